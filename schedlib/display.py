@@ -1,0 +1,26 @@
+"""Small HTML tables, by which instances, schedules and results show themselves in a notebook."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+MOST_ROWS = 15
+
+
+def html_table(caption: str, header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
+    """A table of the first rows. Every cell is text, never markup or a formula."""
+    rows = list(rows)
+    lines = [_row("th", header)] + [_row("td", row) for row in rows[:MOST_ROWS]]
+    if len(rows) > MOST_ROWS:
+        lines.append(f'<tr><td colspan="{len(header)}">… and {len(rows) - MOST_ROWS} more</td></tr>')
+    return (
+        f'<div class="tex2jax_ignore mathjax_ignore"><p>{escape(caption)}</p>'
+        f'<table style="margin-left:0"><thead>{lines[0]}</thead><tbody>{"".join(lines[1:])}</tbody></table></div>'
+    )
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def _row(tag: str, cells: Sequence[object]) -> str:
+    return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"

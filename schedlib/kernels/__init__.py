@@ -1,0 +1,1 @@
+"""What the compiled searches share. Importing a module from here imports numba."""

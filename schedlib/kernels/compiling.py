@@ -1,0 +1,87 @@
+"""Decorators that compile with numba, and a cache that notices every edit.
+
+`@step` marks a function that kernels call; called from Python it is ordinary Python. `@entry` marks a kernel that
+Python calls; its `py_func` is the same code uncompiled. Neither may allocate: the caller passes in every array. That
+lets numba drop reference counting, which would otherwise cost more than the work itself.
+"""
+
+import hashlib
+import inspect
+import sys
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numba.core import event
+from numba.extending import register_jitable
+
+from schedlib.folders import user_cache
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+OPTIONS = {"_nrt": False, "error_model": "numpy"}
+NOTICE = "schedlib is compiling this solver for your computer. It happens once, and takes up to half a minute."
+
+
+def step(function: F) -> F:
+    return cast(F, register_jitable(**OPTIONS)(function))
+
+
+def inner_step(function: F) -> F:
+    """A `step` so small and so often called that it is always copied into its caller."""
+    return cast(F, register_jitable(forceinline=True, **OPTIONS)(function))
+
+
+def entry(function: Callable[..., Any]) -> Any:
+    folder = _cache_folder(Path(inspect.getfile(function)).parent)
+    # numba reads this setting once, while it decorates; other users of numba keep their own.
+    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder
+    try:
+        return numba.njit(function, cache=bool(folder), nogil=True, no_cfunc_wrapper=True, **OPTIONS)
+    finally:
+        numba.config.CACHE_DIR = previous
+
+
+def prepare(kernel: Any, *arguments: Any) -> None:
+    """Load the kernel for such arguments from the cache, or compile it and say so."""
+    if not numba.config.DISABLE_JIT:
+        with event.install_listener("numba:compile", _Notice()):
+            kernel.compile(tuple(numba.typeof(argument) for argument in arguments))
+
+
+def counters(*names: str) -> Any:
+    """Named whole numbers, all 0, that kernels and Python can both change."""
+    return np.zeros(1, [(name, np.int64) for name in names]).view(np.recarray)[0]
+
+
+class _Notice(event.Listener):
+    said = False
+
+    def on_start(self, _: object) -> None:
+        if not self.said:
+            print(NOTICE, file=sys.stderr, flush=True)
+        self.said = True
+
+    def on_end(self, _: object) -> None:
+        pass
+
+
+@cache
+def _cache_folder(sources: Path) -> str:
+    """A folder named for the source text, or "" if none can be written.
+
+    numba checks only the file that holds a kernel, and would miss an edit to a step in another file.
+    """
+    files = sorted([*sources.glob("*.py"), *Path(__file__).parent.glob("*.py")])
+    digest = hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:16]
+    folder = Path(numba.config.CACHE_DIR or user_cache(), "kernels", digest)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return ""
+    return str(folder)

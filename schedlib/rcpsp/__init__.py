@@ -1,0 +1,36 @@
+"""The resource-constrained project scheduling problem (RCPSP).
+
+Section numbers refer to Yu. A. Kochetov and A. A. Stolyar, "Use of alternating neighbourhoods for the approximate
+solution of the resource-constrained project scheduling problem" (2003, in Russian).
+"""
+
+from schedlib.rcpsp.bounds import lower_bound, resource_bound
+from schedlib.rcpsp.charts import plot
+from schedlib.rcpsp.classes import is_active, is_non_delay, is_t_late
+from schedlib.rcpsp.decoders import late, makespans, parallel, serial
+from schedlib.rcpsp.encodings import Scheme, first_scheme, list_from_rules, schedule_from_shifts
+from schedlib.rcpsp.feasibility import violations
+from schedlib.rcpsp.formats import read, write
+from schedlib.rcpsp.generator import generate, indicators
+from schedlib.rcpsp.instance import Instance
+from schedlib.rcpsp.knapsack import knapsack
+from schedlib.rcpsp.lists import all_lists, initial_list, priority_list, random_list
+from schedlib.rcpsp.neighbourhoods import (
+    active_neighbour,
+    block,
+    incoming_network,
+    late_neighbour,
+    outgoing_network,
+    split_list,
+)
+from schedlib.rcpsp.ping_pong import ping_pong, random_parallel
+from schedlib.rcpsp.profile import Profile
+from schedlib.rcpsp.solving import solve
+
+__all__ = [
+    "Instance", "Profile", "Scheme", "active_neighbour", "all_lists", "block", "first_scheme", "generate",
+    "incoming_network", "indicators", "initial_list", "is_active", "is_non_delay", "is_t_late", "knapsack", "late",
+    "late_neighbour", "list_from_rules", "lower_bound", "makespans", "outgoing_network", "parallel", "ping_pong",
+    "plot", "priority_list", "random_list", "random_parallel", "read", "resource_bound", "schedule_from_shifts",
+    "serial", "solve", "split_list", "violations", "write",
+]  # fmt: skip

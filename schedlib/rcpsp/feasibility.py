@@ -1,0 +1,47 @@
+"""Check a schedule against the definition of the problem. No code is shared with the decoders that it checks."""
+
+from collections import Counter
+from collections.abc import Iterable
+from itertools import pairwise
+
+from schedlib import checks
+from schedlib.errors import InputError
+from schedlib.rcpsp.instance import Instance
+from schedlib.result import Schedule
+
+
+def violations(instance: Instance, schedule: Schedule | Iterable[int]) -> list[str]:
+    """Every rule that the schedule, or list of start times, breaks, in words. Empty when it is feasible."""
+    schedule = instance.schedule(schedule)
+    starts, finishes = schedule.starts, schedule.finishes
+    found = [f"{instance.label(j)} starts at {starts[j]}, before time 0" for j in instance.jobs if starts[j] < 0]
+    found += [
+        f"{instance.label(j)} starts at {starts[j]}, "
+        f"before its predecessor {instance.label(i)} finishes at {finishes[i]}"
+        for i, j in instance.precedences
+        if starts[j] < finishes[i]
+    ]
+    for resource, capacity in enumerate(instance.capacities):
+        change: Counter[int] = Counter()
+        for job in instance.jobs:
+            change[starts[job]] += instance.demands[job][resource]
+            change[finishes[job]] -= instance.demands[job][resource]
+        used = 0
+        for begin, end in pairwise(time for time in sorted(change) if change[time]):
+            used += change[begin]
+            if used > capacity:
+                name = checks.label("resource", instance.resource_names[resource])
+                found.append(
+                    f"from {begin} to {end}, {used} units of {name} are in use, but its capacity is {capacity}"
+                )
+    return found
+
+
+def feasible(instance: Instance, schedule: Schedule | Iterable[int]) -> Schedule:
+    """The schedule itself, for an algorithm that needs a feasible one with whole start times."""
+    schedule = instance.schedule(schedule)
+    if broken := violations(instance, schedule):
+        raise InputError(f"the schedule is not feasible: {broken[0]}")
+    for job, start in enumerate(schedule.starts):
+        checks.whole(start, f"the start of {instance.label(job)}", most=2**63)
+    return schedule

@@ -1,0 +1,98 @@
+"""The resource-constrained project scheduling problem (section 1 of the paper)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from schedlib import checks
+from schedlib.display import counted
+from schedlib.errors import InputError
+from schedlib.network import Network
+from schedlib.result import Schedule, starts_of
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Instance(Network):
+    """A project network whose jobs share renewable resources. Immutable, and checked when built.
+
+    Parameters
+    ----------
+    durations
+        Whole periods that each job takes (the paper's p_j).
+    demands
+        ``demands[job][resource]`` units are held while the job runs (r_jk).
+    capacities
+        Units of each resource in every period (R_k).
+    precedences
+        Pairs ``(i, j)``: job j starts no sooner than job i finishes (C).
+    names, resource_names
+        Shown in tables, pictures and messages; the indices by default.
+    """
+
+    demands: tuple[tuple[int, ...], ...]
+    capacities: tuple[int, ...]
+    resource_names: tuple[str, ...]
+
+    def __init__(
+        self,
+        durations: Iterable[int],
+        demands: Iterable[Iterable[int]],
+        capacities: Iterable[int],
+        precedences: Iterable[Any] = (),
+        *,
+        names: Iterable[str] | None = None,
+        resource_names: Iterable[str] | None = None,
+    ):
+        super().__init__(durations, precedences, names)
+        given = checks.listed(capacities, "capacities")
+        object.__setattr__(self, "resource_names", checks.names(resource_names, len(given), "resource"))
+        labels = [checks.label("resource", name) for name in self.resource_names]
+        checked = tuple(checks.whole(units, f"the capacity of {label}") for units, label in zip(given, labels))
+        object.__setattr__(self, "capacities", checked)
+        object.__setattr__(self, "demands", checks.demand_table(demands, self.names, self.resource_names))
+        for job in self.jobs:
+            for label, demand, capacity in zip(labels, self.demands[job], self.capacities):
+                if demand > capacity:
+                    raise InputError(
+                        f"{self.label(job)} has a demand of {demand} for {label}, above its capacity {capacity}"
+                    )
+
+    @property
+    def resources(self) -> range:
+        return range(len(self.capacities))
+
+    @cached_property
+    def weights(self) -> tuple[float, ...]:
+        """The shares of the capacities that each job holds, added up: Σ_k r_jk / R_k (section 3.1)."""
+        # Rounded, so that equal weights tie whatever the order of their terms.
+        return tuple(
+            round(sum((demand / capacity for demand, capacity in zip(row, self.capacities) if demand), 0.0), 12)
+            for row in self.demands
+        )
+
+    def schedule(self, starts: Iterable[int] | Schedule) -> Schedule:
+        """A schedule of these jobs with the given start times, feasible or not."""
+        return Schedule(tuple(starts_of(starts, len(self.jobs))), self.durations, self.names)
+
+    def replace(self, **changes: Any) -> Instance:
+        """A copy with some of the constructor's arguments changed."""
+        fields = ("durations", "demands", "capacities", "precedences", "names", "resource_names")
+        for name in changes:
+            checks.one_of(name, fields, "part of an instance,")
+        return Instance(**{name: getattr(self, name) for name in fields} | changes)
+
+    def reversed(self) -> Instance:
+        """The same project with every arc turned round."""
+        return self.replace(precedences=[(j, i) for i, j in self.precedences])
+
+    def __repr__(self) -> str:
+        sizes = [(len(self.jobs), "job"), (len(self.precedences), "arc"), (len(self.resources), "resource")]
+        return f"<RCPSP instance: {', '.join(counted(*size) for size in sizes)}>"
+
+    def _repr_html_(self) -> str:
+        labels = [f"resource {name}" if name.isdigit() else name for name in self.resource_names]
+        columns = [f"{label} (of {capacity})" for label, capacity in zip(labels, self.capacities)]
+        return self._table(repr(self)[1:-1], columns, self.demands)

@@ -1,0 +1,125 @@
+"""The main loop of the tabu search (section 4.2), and its first schedule (section 4.1)."""
+
+import numpy as np
+
+from schedlib.kernels.compiling import entry, step
+from schedlib.kernels.references import by_reference
+from schedlib.rcpsp.kernels.decoders import makespan, serial
+from schedlib.rcpsp.kernels.moves import fingerprint, is_spent, try_any, try_sample
+from schedlib.rcpsp.kernels.parallel import Packing, parallel_between
+from schedlib.rcpsp.kernels.ping_pong import sort_by_start, stroke
+from schedlib.rcpsp.kernels.profile import clear
+from schedlib.rcpsp.kernels.project import NEVER, Plan, copy_plan
+from schedlib.rcpsp.kernels.state import ACTIVE, ALTERNATE, LATE, UNION, Search
+
+
+@step
+def settle(search: Search, plan: Plan, side: int) -> None:
+    """Make this plan the current one, and the best one if it is."""
+    state, current = search.state, search.current[side]
+    state.side, state.makespan = side, makespan(search.projects[side], plan.starts)
+    copy_plan(plan, current)
+    sort_by_start(current, state.makespan, search.sorter)
+    if state.makespan < state.best_makespan:
+        copy_plan(current, search.best)
+        state.best_side, state.best_makespan = side, state.makespan
+
+
+@step
+def turn(search: Search) -> None:
+    """Go from an active schedule to a T-late one, or back."""
+    side = search.state.side
+    stroke(search.current[side], search.projects[1 - side], search.trial, search.free, search.sorter)
+    search.state.evaluations += 1
+    settle(search, search.trial, 1 - side)
+
+
+@step
+def forbid_current(search: Search) -> None:
+    state = search.state
+    value = fingerprint(search.projects[state.side], search.current[state.side].starts, state.makespan, state.side)
+    search.tabu[state.tabu_added % len(search.tabu)] = value
+    state.tabu_added += 1
+    state.tabu_size = min(state.tabu_size + 1, search.rules.tabu_length)
+
+
+@step
+def begin(search: Search) -> None:
+    """Decode the first list: by Ping-pong from the randomised parallel decoder, or else serially."""
+    project, plan, state = search.projects[ACTIVE], search.trial, search.state
+    built = False
+    if search.rules.ping_pong:
+        clear(project, search.free)
+        copy_plan(plan, search.chosen)
+        packing = Packing(search.rules.knapsack_probability, 1, 1, 0)
+        first, limit = np.int64(0), np.int64(NEVER)
+        built = parallel_between(
+            project, search.free, search.chosen, first, len(plan.order), limit, search.first_queue, search.sack, packing
+        )
+    if not built:
+        serial(project, search.free, plan)
+    state.evaluations = 1
+    settle(search, search.chosen if built else plan, state.side)
+    before = NEVER
+    while search.rules.ping_pong and not is_spent(search) and (state.side == LATE or state.makespan < before):
+        if state.side == ACTIVE:
+            before = state.makespan
+        turn(search)
+    forbid_current(search)
+
+
+@step
+def iterate(search: Search) -> None:
+    """Choose the neighbourhood, and move to the best neighbour in a sample of it."""
+    rules, state = search.rules, search.state
+    if state.iterations and state.iterations % rules.return_interval == 0:
+        settle(search, search.best, state.best_side)
+        forbid_current(search)
+    side = rules.neighbourhood
+    if rules.neighbourhood == ALTERNATE:
+        side = state.iterations // rules.switch_interval % 2
+    elif rules.neighbourhood == UNION:
+        side = 1 - state.side
+    if side != state.side:
+        turn(search)
+        forbid_current(search)
+    state.chosen_makespan, state.chosen_lot = NEVER, -1
+    for sampled in range(2):
+        if sampled == side or rules.neighbourhood == UNION:
+            try_sample(search, sampled)
+    if state.chosen_makespan == NEVER:
+        try_any(search, side)
+    if state.chosen_makespan < NEVER:
+        settle(search, search.chosen, state.chosen_side)
+        forbid_current(search)
+    search.makespans[state.iterations % len(search.makespans)] = state.makespan
+    state.iterations += 1
+
+
+@step
+def finish(search: Search) -> None:
+    """Make the best schedule an active one, as people expect."""
+    if search.state.best_side == LATE:
+        settle(search, search.best, search.state.best_side)
+        search.state.best_makespan = NEVER
+        turn(search)
+
+
+@entry
+def advance(memory: Search) -> bool:
+    """Search until there is something to report: a better schedule, or a full ring of makespans.
+
+    Returns False when the search is over; `search.best` is then an active schedule.
+    """
+    search = by_reference(memory)
+    rules, state = search.rules, search.state
+    record = state.best_makespan
+    if not state.evaluations:
+        begin(search)
+        return True
+    while state.iterations < rules.iterations and state.best_makespan > rules.target and not is_spent(search):
+        iterate(search)
+        if state.best_makespan < record or state.iterations % len(search.makespans) == 0:
+            return True
+    finish(search)
+    return False

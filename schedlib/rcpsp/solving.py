@@ -1,0 +1,52 @@
+"""One call for every method."""
+
+from typing import Any
+
+from schedlib.rcpsp import exact, tabu
+from schedlib.rcpsp.instance import Instance
+from schedlib.result import Result
+from schedlib.running import run_method
+
+
+def solve(
+    instance: Instance, method: str = "search", seed: int = 0, time_limit: float | None = None, **options: Any
+) -> Result:
+    """Find a short schedule.
+
+    Parameters
+    ----------
+    method
+        "paper" is the tabu search of Kochetov and Stolyar. "search" is schedlib's best heuristic, which is that same
+        search. "exact" is CP-SAT; its one option is `workers`, by default every core.
+    seed
+        Without a time limit, the same seed gives a heuristic the same result.
+    time_limit
+        Seconds, compilation aside.
+
+    Options of the tabu search
+    --------------------------
+    iterations, max_evaluations, target
+        Stop after so many moves, after so many decoded schedules, or at a makespan this short. With no limit on
+        moves, schedules or time it makes 5,000 moves. It always stops at the lower bound.
+    neighbourhood, switch_interval
+        "active" (N_A), "late" (N_T), "union" (both at every move), or "alternate" (the default), which switches
+        every `switch_interval` (5) moves.
+    q
+        The share of the neighbours that a move looks at (0.2).
+    tabu_length
+        For how many schedules a sum of start times stays forbidden (5).
+    knapsack_solutions
+        Neighbours per job (2): the best, second best, … of that many runs of MP at the first real choice.
+    knapsack_probability, knapsack_repeats
+        MP sees each job with this probability (0.4), and the best of so many runs (1) is used.
+    touching
+        Whether a job that starts just as a predecessor ends has neighbours (True). False is the paper's wording.
+    start
+        "ping-pong" (the default), or "random" for a random list, decoded serially.
+    return_interval
+        Go back to the best schedule after every so many moves: by default a fifth of `iterations`; 0 for never.
+    trace
+        Keep the makespan after every move in `result.trajectory`.
+    """
+    methods = {"search": tabu.search, "paper": tabu.search, "exact": exact.prove}
+    return run_method(methods, Instance, instance, method, seed, time_limit, options)
