@@ -6,12 +6,12 @@ from html import escape
 MOST_ROWS = 15
 
 
-def html_table(caption: str, header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
+def html_table(caption: str, header: Sequence[object], rows: Iterable[Sequence[object]], most: int = MOST_ROWS) -> str:
     """A table of the first rows. Every cell is text, never markup or a formula."""
     rows = list(rows)
-    lines = [_row("th", header)] + [_row("td", row) for row in rows[:MOST_ROWS]]
-    if len(rows) > MOST_ROWS:
-        lines.append(f'<tr><td colspan="{len(header)}">… and {len(rows) - MOST_ROWS} more</td></tr>')
+    lines = [_row("th", header)] + [_row("td", row) for row in rows[:most]]
+    if len(rows) > most:
+        lines.append(f'<tr><td colspan="{len(header)}">… and {len(rows) - most} more</td></tr>')
     return (
         f'<div class="tex2jax_ignore mathjax_ignore"><p>{escape(caption)}</p>'
         f'<table style="margin-left:0"><thead>{lines[0]}</thead><tbody>{"".join(lines[1:])}</tbody></table></div>'

@@ -9,7 +9,7 @@ def random_arcs(jobs: int, wanted: int, chance: Random) -> list[tuple[int, int]]
 
     An arc joins jobs whose numbers are close, which gives chains of a realistic depth.
     """
-    reach = max(8, jobs // 4)
+    reach = max(15, jobs // 4)
     if jobs <= 200:
         pairs = [(i, j) for i, j in combinations(range(jobs), 2) if j - i <= reach]
     else:

@@ -17,7 +17,7 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from numba.core import event
-from numba.extending import register_jitable
+from numba.extending import overload, register_jitable
 
 from schedlib.folders import user_cache
 
@@ -51,6 +51,16 @@ def prepare(kernel: Any, *arguments: Any) -> None:
     if not numba.config.DISABLE_JIT:
         with event.install_listener("numba:compile", _Notice()):
             kernel.compile(tuple(numba.typeof(argument) for argument in arguments))
+
+
+def wide(value: int) -> int:
+    """A constant as an ordinary integer. numba would compile a step anew for each bare constant passed to it."""
+    return value
+
+
+@overload(wide, jit_options={"forceinline": True, **OPTIONS}, strict=False)
+def _compiled_wide(value: Any) -> Any:
+    return lambda value: np.int64(value)
 
 
 def counters(*names: str) -> Any:

@@ -61,13 +61,17 @@ def generate(
 
 
 def indicators(instance: Instance) -> Indicators:
-    """Network complexity, resource factor and mean resource strength. Jobs that take no time count as dummies."""
+    """Network complexity, resource factor and mean resource strength. Jobs that take no time count as dummies.
+
+    A resource whose peak is a single job's demand has no strength, and is left out of the mean.
+    """
     real = [job for job in instance.jobs if instance.durations[job]]
     arcs = [(i, j) for i, j in instance.precedences if instance.durations[i] and instance.durations[j]]
     uses = sum(demand > 0 for job in real for demand in instance.demands[job])
     strengths = [
-        (capacity - low) / (peak - low) if peak > low else 1.0
+        (capacity - low) / (peak - low)
         for capacity, (low, peak) in zip(instance.capacities, _capacity_ranges(instance))
+        if peak > low
     ]
     return Indicators(
         arc_count(len(real), arcs) / (len(real) + 2),

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from schedlib.kernels.compiling import entry, inner_step, step
+from schedlib.kernels.compiling import entry, inner_step, step, wide
 from schedlib.rcpsp.kernels.profile import clear, earliest_fit, reserve
 from schedlib.rcpsp.kernels.project import NEVER, Plan, Project
 
@@ -42,7 +42,7 @@ def makespan(project: Project, starts: np.ndarray) -> int:
 def serial(project: Project, free: np.ndarray, plan: Plan) -> int:
     """Decode the whole list, and return the makespan."""
     clear(project, free)
-    serial_from(project, free, plan, np.int64(0), np.int64(NEVER))
+    serial_from(project, free, plan, wide(0), wide(NEVER))
     return makespan(project, plan.starts)
 
 

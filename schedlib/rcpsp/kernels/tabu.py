@@ -1,8 +1,6 @@
 """The main loop of the tabu search (section 4.2), and its first schedule (section 4.1)."""
 
-import numpy as np
-
-from schedlib.kernels.compiling import entry, step
+from schedlib.kernels.compiling import entry, step, wide
 from schedlib.kernels.references import by_reference
 from schedlib.rcpsp.kernels.decoders import makespan, serial
 from schedlib.rcpsp.kernels.moves import fingerprint, is_spent, try_any, try_sample
@@ -52,7 +50,7 @@ def begin(search: Search) -> None:
         clear(project, search.free)
         copy_plan(plan, search.chosen)
         packing = Packing(search.rules.knapsack_probability, 1, 1, 0)
-        first, limit = np.int64(0), np.int64(NEVER)
+        first, limit = wide(0), wide(NEVER)
         built = parallel_between(
             project, search.free, search.chosen, first, len(plan.order), limit, search.first_queue, search.sack, packing
         )

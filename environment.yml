@@ -1,0 +1,27 @@
+# The same requirements as pyproject.toml; tests/test_project.py keeps the two in step.
+name: schedlib
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - hypothesis>=6.100
+  - ipython>=8.20
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - mypy>=1.11
+  - nbclient>=0.10
+  - nbval>=0.11
+  - networkx>=3.3
+  - numba>=0.61
+  - numpy>=2.0
+  - pillow>=10
+  - pooch>=1.8
+  - pytest>=8.2
+  - pytest-timeout>=2.3
+  - ruff>=0.8
+  - pip
+  - pip:
+      - ortools>=9.15
+      - psplib>=0.4
+      - --editable .

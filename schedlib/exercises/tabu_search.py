@@ -1,0 +1,96 @@
+"""The exercises of notebook 09."""
+
+from collections.abc import Iterator
+from random import Random
+from typing import Any
+
+from schedlib import checks, rcpsp
+from schedlib.exercises import cases
+from schedlib.exercises.tutor import Case, FindExample, WriteFunction
+from schedlib.lessons.projects import FESTIVAL
+
+
+def _schedules() -> Iterator[Case]:
+    for instance, job_list in cases.projects(300, 8):
+        yield {"instance": instance, "starts": list(rcpsp.serial(instance, job_list).starts)}
+
+
+def _jobs() -> Iterator[Case]:
+    return (case | {"job": job} for case in _schedules() for job in case["instance"].jobs)
+
+
+def _choices() -> Iterator[Case]:
+    chance = Random(3)
+    for count in range(200):
+        neighbours = [(chance.randint(10, 13), chance.randint(40, 46)) for _ in range(1 + count // 40)]
+        yield {"neighbours": neighbours, "tabu": chance.sample(range(40, 47), chance.randint(0, 5))}
+
+
+def _judge_network(given: Any, instance: rcpsp.Instance, starts: list[int], job: int) -> str | None:
+    found, right = set(cases.indices(given, len(starts))), rcpsp.outgoing_network(instance, starts, job)
+    said = f"you gave {sorted(found)}"
+    if job not in found:
+        return f"{said}, but the network includes job {job} itself"
+    for i, j in instance.precedences:
+        if i in found & right and j in right - found and starts[i] + instance.durations[i] == starts[j]:
+            return f"{said}, but job {j} belongs too: it starts at {starts[j]}, just as its predecessor {i} finishes"
+    if extra := found - right:
+        return f"{said}, but no chain of tight arcs leads from job {job} to job {min(extra)}"
+    return None
+
+
+def _judge_choice(given: Any, neighbours: list[tuple[int, int]], tabu: list[int]) -> str | None:
+    place = checks.whole(given, "the answer, a position in the list,", most=len(neighbours) - 1)
+    kept = list(tabu)
+    while not (allowed := [makespan for makespan, total in neighbours if total not in kept]):
+        kept.pop(0)
+    makespan, total = neighbours[place]
+    shortened = "" if kept == tabu else f" once the list is shortened to {kept}"
+    if total in kept:
+        return f"you chose position {place}, but its sum {total} is tabu{' even' * bool(shortened)}{shortened}"
+    if makespan > min(allowed):
+        return (
+            f"you chose position {place}, with makespan {makespan}, but one with {min(allowed)} is allowed{shortened}"
+        )
+    return None
+
+
+def _judge_rally(given: Any, instance: rcpsp.Instance, starts: list[int]) -> str | None:
+    new, old = instance.schedule(cases.numbers(given, len(starts))), instance.schedule(starts)
+    said = f"you gave the starts {list(new.starts)}"
+    if broken := rcpsp.violations(instance, new):
+        return f"{said}, where {broken[0]}"
+    if not rcpsp.is_active(instance, new):
+        return f"{said}, which is not an active schedule: the second stroke must go to the left"
+    # Ties may be broken either way, so any way of breaking them is accepted.
+    reachable = {
+        rcpsp.serial(instance, second).starts
+        for first in _sorted_lists(instance, old.finishes)
+        for second in _sorted_lists(instance, rcpsp.late(instance, first).starts)
+    }
+    if new.starts not in reachable:
+        return f"{said}; a stroke to the right and one to the left give {list(min(reachable))}"
+    return None
+
+
+def _sorted_lists(instance: rcpsp.Instance, times: tuple[int, ...]) -> Iterator[list[int]]:
+    """Every order of the jobs by rising time."""
+    arcs = [(i, j) for i in instance.jobs for j in instance.jobs if times[i] < times[j]]
+    return rcpsp.all_lists(instance.replace(precedences=arcs))
+
+
+def _judge_twins(given: Any) -> str | None:
+    first, second = (rcpsp.serial(FESTIVAL, job_list) for job_list in checks.listed(given, "the answer", 2, "job list"))
+    if sum(first.starts) != sum(second.starts):
+        return f"The starts add up to {sum(first.starts)} and {sum(second.starts)}. They must be equal."
+    if first.makespan == second.makespan:
+        return f"The sums are equal, but both schedules have makespan {first.makespan}."
+    return None
+
+
+EXERCISES = [
+    WriteFunction(_jobs, _judge_network),
+    WriteFunction(_choices, _judge_choice),
+    WriteFunction(_schedules, _judge_rally),
+    FindExample(_judge_twins, "A search standing on the longer schedule would be forbidden to move to the shorter."),
+]

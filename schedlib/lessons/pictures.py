@@ -1,0 +1,126 @@
+"""Pictures that several lessons use."""
+
+import inspect
+from collections.abc import Iterable, Mapping, Sequence
+from textwrap import dedent, fill
+from typing import Any
+
+from IPython.display import Markdown
+from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
+
+from schedlib import plots, rcpsp
+from schedlib.display import html_table
+from schedlib.network import Network
+from schedlib.plots import style
+from schedlib.plots.comparisons import bars, heat_map, histograms, lines, spreads
+from schedlib.plots.network import network_height
+from schedlib.plots.picture import Picture
+from schedlib.rcpsp import charts
+from schedlib.result import Result, Schedule
+
+__all__ = [
+    "bars",
+    "convergence",
+    "heat_map",
+    "histograms",
+    "lines",
+    "network",
+    "schedule",
+    "source",
+    "spreads",
+    "table",
+]
+
+
+def stacked(description: str, heights: Sequence[float], caption: str = "") -> tuple[Picture, list[Axes]]:
+    """Panels that share the time axis. A caption always takes two lines, so that the frames of a film match."""
+    picture = Picture(description, sum(heights) + 0.4 * bool(caption))
+    axes = list(picture.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)[:, 0])
+    if caption:
+        add_caption(picture, caption)
+    return picture, axes
+
+
+def add_caption(picture: Picture, caption: str) -> None:
+    text = fill(caption, 104)
+    picture.suptitle(text + "\n" * ("\n" not in text), x=0.01, ha="left", fontsize=10.5, color=style.INK)
+
+
+def names_of(project: Any, jobs: Iterable[int]) -> str:
+    """Hull, Engine and Paint."""
+    names = [project.names[job] for job in jobs]
+    return ", ".join(names[:-1]) + " and " * (len(names) > 1) + names[-1] if names else "nothing"
+
+
+def outline(ax: Axes, row: float, start: float, length: float, height: float = 0.72) -> None:
+    """A dashed box where a bar might stand, or stood."""
+    corner = start, row - height / 2
+    ax.add_patch(Rectangle(corner, length, height, fill=False, edgecolor=style.INK, linestyle="--", lw=1, zorder=3))
+
+
+def mark_time(axes: Iterable[Axes], time: float) -> None:
+    for ax in axes:
+        ax.axvline(time, color=style.INK, linewidth=1.6, zorder=5, clip_on=False)
+
+
+def network(project: Network, caption: str = "", **options: Any) -> Picture:
+    """The precedence graph, with the options of `plots.network`."""
+    picture = Picture(caption or "a precedence graph", network_height(project) + 0.4 * bool(caption))
+    plots.network(project, picture.subplots(), **options)
+    if caption:
+        add_caption(picture, caption)
+    return picture
+
+
+def schedule(instance: rcpsp.Instance, plan: Schedule | Iterable[int], caption: str = "", **options: Any) -> Picture:
+    """A Gantt chart above the use of each resource."""
+    plan = instance.schedule(plan)
+    picture, axes = stacked(caption or f"a schedule of length {plan.makespan}", charts.panel_heights(instance), caption)
+    charts.draw(instance, plan, axes, **options)
+    if not caption:
+        style.heading(axes[0], f"Makespan {plan.makespan}")
+    return picture
+
+
+def side_by_side(instance: rcpsp.Instance, plans: Mapping[str, Schedule]) -> Picture:
+    """Several schedules of one instance, each in a column, on one scale."""
+    heights = charts.panel_heights(instance)
+    picture = Picture(" beside ".join(plans), sum(heights))
+    grid = picture.subplots(len(heights), len(plans), sharex=True, sharey="row", squeeze=False, height_ratios=heights)
+    for column, (title, plan) in enumerate(plans.items()):
+        charts.draw(instance, plan, list(grid[:, column]), end=max(other.makespan for other in plans.values()))
+        style.heading(grid[0, column], f"{title}: makespan {plan.makespan}")
+    for ax in grid[:, 1:].flat:
+        ax.set_ylabel("")
+    return picture
+
+
+def convergence(results: Result | Mapping[str, Result], **options: Any) -> Picture:
+    """The best objective so far, with the options of `plots.convergence`."""
+    picture = Picture("the best objective as the search goes on")
+    plots.convergence(results, picture.subplots(), **options)
+    return picture
+
+
+class Table:
+    """Rows under a header, as HTML and as text, so that a test of the notebook compares every figure."""
+
+    def __init__(self, header: Sequence[object], rows: Iterable[Sequence[object]]) -> None:
+        self.header, self.rows = header, list(rows)
+
+    def __repr__(self) -> str:
+        return "\n".join(" | ".join(map(str, row)) for row in [self.header, *self.rows])
+
+    def _repr_html_(self) -> str:
+        return html_table("", self.header, self.rows, most=len(self.rows))
+
+
+def table(columns: Mapping[str, Iterable[object]]) -> Table:
+    """A table from its named columns."""
+    return Table(list(columns), zip(*columns.values(), strict=True))
+
+
+def source(*functions: Any) -> Markdown:
+    """The code of these functions, as schedlib has it."""
+    return Markdown("```python\n" + "\n\n".join(dedent(inspect.getsource(f)) for f in functions) + "```")

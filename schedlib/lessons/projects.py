@@ -1,0 +1,28 @@
+"""The small projects that the lessons work through. A test keeps them equal to the notebooks' own definitions."""
+
+from schedlib import rcpsp
+from schedlib.network import Network
+
+STUDIO = Network(
+    names=["Survey", "Timber", "Footings", "Trench", "Frame", "Roof", "Wiring", "Siding", "Fit out"],
+    durations=[1, 6, 3, 2, 4, 3, 2, 2, 3],
+    precedences=[(0, 2), (0, 3), (1, 4), (2, 4), (3, 6), (4, 5), (4, 6), (4, 7), (5, 8), (6, 8)],
+)
+
+BOATYARD = rcpsp.Instance(
+    names=["Haul out", "Mast", "Hull", "Engine", "Rigging", "Paint", "Sails"],
+    durations=[2, 2, 4, 4, 4, 2, 3],
+    demands=[[2], [3], [2], [1], [2], [2], [1]],
+    capacities=[4],
+    resource_names=["workers"],
+    precedences=[(0, 2), (0, 3), (1, 4), (2, 5)],
+)
+
+FESTIVAL = rcpsp.Instance(
+    names=["Ground", "Fence", "Stage", "Power", "Roof", "Sound", "Lights", "Bar", "Signs", "Rehearse"],
+    durations=[2, 4, 3, 2, 3, 3, 3, 3, 2, 2],
+    demands=[[4, 1], [3, 0], [4, 1], [3, 0], [3, 2], [2, 0], [3, 1], [4, 1], [2, 0], [3, 0]],
+    capacities=[6, 2],
+    resource_names=["crew", "forklifts"],
+    precedences=[(0, 2), (0, 3), (1, 7), (1, 8), (2, 4), (3, 5), (4, 6), (5, 9), (6, 9)],
+)

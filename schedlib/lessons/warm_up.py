@@ -1,0 +1,10 @@
+"""Compile ahead of time, so that no lesson has to wait for it."""
+
+from schedlib import rcpsp
+
+
+def compile_solvers() -> None:
+    """Run each compiled solver once, on a tiny instance."""
+    project = rcpsp.generate(3)
+    rcpsp.solve(project, iterations=1)
+    rcpsp.makespans(project, [project.order])

@@ -1,0 +1,97 @@
+"""One look for every chart, set on each figure and never in matplotlib's global settings."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+from matplotlib.ticker import MaxNLocator, MultipleLocator
+
+# Paul Tol's muted scheme and one of his light colours: they stay distinct under colour blindness.
+PALETTE = ("#88CCEE", "#CC6677", "#DDCC77", "#117733", "#332288", "#AA4499", "#44AA99", "#999933", "#882255", "#EE8866")
+BLUE, RED, GREEN, GOLD, PURPLE = "#4477AA", "#CC3311", "#117733", "#CCAA33", "#AA4499"
+# For methods and other things that are not jobs, with a marker each so that colour is not the only cue.
+SERIES = (BLUE, "#EE7733", GREEN, PURPLE, "#33BBEE", "#777777")
+MARKERS = "osD^vP"
+INK, GREY, PALE = "#222222", "#888888", "#E4E4E4"
+WIDTH = 8.6
+
+
+def job_colour(job: int) -> str:
+    return PALETTE[job % len(PALETTE)]
+
+
+def ink_on(colour: str) -> str:
+    """Black or white, whichever can be read on this colour."""
+    red, green, blue = to_rgb(colour)
+    return INK if 0.3 * red + 0.59 * green + 0.11 * blue > 0.5 else "white"
+
+
+def literal(text: str, most: int = 28) -> str:
+    """A user's name, shortened if need be, and never taken for a formula."""
+    return (text if len(text) <= most else text[: most - 1] + "…").replace("$", r"\$")
+
+
+def new_axes(heights: Sequence[float]) -> list[Axes]:
+    """Panels of these heights in inches, on a new pyplot figure, sharing the horizontal axis."""
+    from matplotlib import pyplot
+
+    figure = pyplot.figure(figsize=(WIDTH, sum(heights)), layout="constrained", facecolor="white")
+    return list(figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)[:, 0])
+
+
+def panels(ax: Any, heights: Sequence[float]) -> list[Axes]:
+    """The one or several axes that a caller gave, or else new ones."""
+    if ax is None:
+        return new_axes(heights)
+    return [ax] if isinstance(ax, Axes) else list(ax)
+
+
+def tidy(ax: Axes, x: str = "", y: str = "", title: str = "", grid: Any = "y") -> Axes:
+    """Label the axes, and keep the frame and the grid in the background."""
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.set_axisbelow(True)
+    ax.set(xlabel=x, ylabel=y)
+    if grid:
+        ax.grid(axis=grid, color=PALE, linewidth=0.7)
+    if title:
+        heading(ax, title)
+    return ax
+
+
+def heading(ax: Axes, title: str) -> None:
+    ax.set_title(title, loc="left", fontsize=11, color=INK)
+
+
+def whole_ticks(most: int | str = "auto") -> MaxNLocator:
+    return MaxNLocator(most, integer=True, steps=[1, 2, 5, 10])  # type: ignore[arg-type]
+
+
+def time_axis(ax: Axes, end: float) -> None:
+    ax.set_xlim(0, end * 1.02 if end > 0 else 1)
+    ax.xaxis.set_major_locator(whole_ticks(12 if ax.get_position().width > 0.5 else 7))
+    if end <= 40:
+        ax.xaxis.set_minor_locator(MultipleLocator(1))
+
+
+def label_fits(ax: Axes, text: str, width: float, size: float) -> bool:
+    """Whether the text fits a bar of this width, roughly: the layout is not yet final."""
+    low, high = ax.get_xlim()
+    points = ax.get_position().width * ax.figure.bbox.width / ax.figure.dpi * 72
+    return width / (high - low) * points >= 0.56 * size * len(text) + 2
+
+
+def bar_label(ax: Axes, options: Sequence[str], x: float, y: float, width: float, colour: str) -> None:
+    """Write the first of these texts that fits, centred on a bar."""
+    for text in options:
+        if label_fits(ax, text, width, 8.5):
+            ax.text(x, y, text, ha="center", va="center", fontsize=8.5, color=ink_on(colour), clip_on=True, zorder=4)
+            return
+
+
+def legend_above(ax: Axes, columns: int = 6, **options: Any) -> None:
+    """A legend in one row over the right end of the panel, where it hides nothing."""
+    ax.legend(
+        loc="lower right", bbox_to_anchor=(1, 1), ncols=columns, frameon=False, fontsize=9, borderaxespad=0.1,
+        columnspacing=1.2, handlelength=1.6, **options,
+    )  # fmt: skip

@@ -1,0 +1,92 @@
+"""Two widgets for every lesson: step through an algorithm, and explore a picture by turning its knobs.
+
+Both show their picture as a plain image, so that nothing flickers and a reader without a kernel still sees one frame.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Any
+
+import ipywidgets
+
+from schedlib.errors import InputError
+from schedlib.plots.picture import Picture, png_bundle
+
+__all__ = ["Picture", "explore", "step_through"]
+
+MILLISECONDS_PER_STEP = 1100
+WHOLE_LABEL = {"description_width": "initial"}
+
+
+class Viewer(ipywidgets.VBox):
+    """Controls above the picture that `draw` makes from their values."""
+
+    def __init__(self, draw: Callable[..., Picture], inputs: dict[str, Any], controls: list[Any]) -> None:
+        self.inputs, self.image = inputs, ipywidgets.Image(format="png", layout={"max_width": "100%"})
+
+        @lru_cache(maxsize=200)
+        def frame(places: tuple[int, ...]) -> tuple[bytes, int, str]:
+            picture = draw(**{name: control.value for name, control in inputs.items()})
+            return picture.png(), picture.pixels, picture.description
+
+        self._frame = frame
+        super().__init__([ipywidgets.HBox(controls, layout={"flex_flow": "row wrap"}), self.image])
+        for control in inputs.values():
+            control.observe(self._refresh, "value")
+        self._refresh()
+
+    def _current(self) -> tuple[bytes, int, str]:
+        return self._frame(tuple(getattr(control, "index", control.value) for control in self.inputs.values()))
+
+    def _refresh(self, _: object = None) -> None:
+        self.image.value, pixels, _ = self._current()
+        self.image.width = str(pixels)
+
+    def __repr__(self) -> str:
+        return f"<Widget: {self._current()[2]}>"
+
+    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, metadata = png_bundle(*self._current())
+        return super()._repr_mimebundle_(**options) | data | {"text/plain": repr(self)}, metadata
+
+
+def step_through(steps: Sequence[Any], draw: Callable[[Any], Picture], first: int = 0) -> Viewer:
+    """Show `draw(step)` for one step after another, with buttons to go back, go on and play."""
+    if not len(steps):
+        raise InputError("there are no steps to show")
+    last = len(steps) - 1
+    slider = ipywidgets.IntSlider(
+        first % len(steps), 0, last, description="step", continuous_update=False, style=WHOLE_LABEL
+    )
+    play = ipywidgets.Play(slider.value, min=0, max=last, interval=MILLISECONDS_PER_STEP, show_repeat=False)
+    ipywidgets.link((slider, "value"), (play, "value"))
+
+    def button(text: str, change: int) -> Any:
+        made = ipywidgets.Button(description=text, layout={"width": "70px"})
+        made.on_click(lambda _: setattr(slider, "value", slider.value + change))
+        return made
+
+    controls = [button("Back", -1), button("Next", 1), play, slider]
+    return Viewer(lambda step: draw(steps[step]), {"step": slider}, controls)
+
+
+def explore(draw: Callable[..., Picture], start: dict[str, Any] | None = None, **knobs: Any) -> Viewer:
+    """Show `draw(**values)`, with a control for each keyword.
+
+    A list of numbers makes a slider, any other list a menu, and True or False a tick box. `start` gives the values
+    to begin with; otherwise each list begins at its first.
+    """
+    inputs = {name: _control(name, options) for name, options in knobs.items()}
+    for name, value in (start or {}).items():
+        inputs[name].value = value
+    return Viewer(draw, inputs, list(inputs.values()))
+
+
+def _control(name: str, options: Any) -> Any:
+    look = {"description": name.replace("_", " "), "style": WHOLE_LABEL}
+    if isinstance(options, bool):
+        return ipywidgets.Checkbox(options, indent=False, layout={"width": "auto", "margin": "2px 14px"}, **look)
+    choices = [(str(option), option) for option in options]
+    if all(isinstance(option, int | float) for _, option in choices):
+        return ipywidgets.SelectionSlider(options=choices, continuous_update=False, layout={"width": "270px"}, **look)
+    return ipywidgets.Dropdown(options=choices, layout={"width": "auto", "margin": "2px 14px 2px 2px"}, **look)

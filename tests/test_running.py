@@ -1,0 +1,57 @@
+import _thread
+import os
+import subprocess
+import sys
+import threading
+
+import pytest
+
+from schedlib import Interrupted, datasets, rcpsp
+from schedlib.kernels.compiling import NOTICE
+from schedlib.running import Clock
+
+# Each of these would run for far longer than the tests' time-out.
+ENDLESS = [
+    (rcpsp, rcpsp.read(datasets.example("site_120.sm")), "paper", {"iterations": 10**9}),
+    (rcpsp, rcpsp.read(datasets.example("site_120.sm")), "exact", {}),
+]
+
+
+@pytest.mark.parametrize(("problem", "instance", "method", "options"), ENDLESS)
+def test_an_interrupt_stops_a_solver_and_keeps_its_best_schedule(monkeypatch, problem, instance, method, options):
+    run = Clock.run
+
+    def run_and_interrupt(*arguments, **keywords):
+        monkeypatch.setattr(Clock, "run", run)
+        threading.Timer(0.3, _thread.interrupt_main).start()
+        return run(*arguments, **keywords)
+
+    monkeypatch.setattr(Clock, "run", run_and_interrupt)
+    with pytest.raises(Interrupted) as caught:
+        problem.solve(instance, method, **options)
+    assert problem.violations(instance, caught.value.result.schedule) == []
+
+
+def python(code, **environment):
+    run = subprocess.run([sys.executable, "-c", code], env=os.environ | environment, capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr
+    return run
+
+
+DECODE = "from schedlib import rcpsp; print(rcpsp.makespans(rcpsp.Instance([2, 3], [[1], [1]], [1]), [[0, 1]]))"
+
+
+def test_compiling_is_announced_and_happens_once(tmp_path):
+    first, second = (python(DECODE, NUMBA_CACHE_DIR=str(tmp_path)) for _ in range(2))
+    assert (first.stdout, first.stderr.strip()) == ("[5]\n", NOTICE)
+    assert (second.stdout, second.stderr) == ("[5]\n", "")
+
+
+def test_kernels_work_where_no_cache_can_be_written(tmp_path):
+    (tmp_path / "file").touch()
+    assert python(DECODE, NUMBA_CACHE_DIR=str(tmp_path / "file" / "cache")).stdout == "[5]\n"
+
+
+def test_importing_schedlib_loads_nothing_heavy():
+    loaded = python("import sys, schedlib; print(*sys.modules)").stdout.split()
+    assert not {"matplotlib", "numba", "ortools", "ipywidgets", "pandas", "pooch"} & set(loaded)

@@ -1,0 +1,40 @@
+import pytest
+
+from schedlib import InputError, widgets
+
+
+def titled(text):
+    picture = widgets.Picture(str(text), 0.5, 2)
+    picture.suptitle(str(text))
+    return picture
+
+
+def test_the_buttons_step_and_stop_at_the_ends():
+    drawn = []
+    viewer = widgets.step_through("abc", lambda step: drawn.append(step) or titled(step))
+    back, forward, play, slider = viewer.children[0].children
+    frames = [bytes(viewer.image.value)]
+    for button in (back, forward, forward, forward, back):
+        button.click()
+        frames.append(bytes(viewer.image.value))
+    assert [frames.index(frame) for frame in frames] == [0, 0, 2, 3, 3, 2]
+    assert drawn == ["a", "b", "c"]
+    play.value = 2
+    assert (slider.value, repr(viewer)) == (2, "<Widget: c>")
+
+
+def test_every_knob_reaches_the_picture():
+    viewer = widgets.explore(lambda **values: titled(values), {"size": 2}, size=[1, 2], kind=["x", "y"], bold=False)
+    assert repr(viewer) == "<Widget: {'size': 2, 'kind': 'x', 'bold': False}>"
+    viewer.inputs["kind"].value, viewer.inputs["bold"].value = "y", True
+    assert repr(viewer) == "<Widget: {'size': 2, 'kind': 'y', 'bold': True}>"
+
+
+def test_a_reader_without_a_kernel_sees_a_frame():
+    data, _ = widgets.step_through([1], titled)._repr_mimebundle_()
+    assert set(data) == {"application/vnd.jupyter.widget-view+json", "image/png", "text/plain"}
+
+
+def test_there_must_be_a_step():
+    with pytest.raises(InputError, match="no steps"):
+        widgets.step_through([], titled)
