@@ -4,7 +4,7 @@ import difflib
 import math
 import numbers
 from collections import Counter
-from collections.abc import Collection, Mapping, Set
+from collections.abc import Callable, Collection, Mapping, Sequence, Set
 from typing import Any
 
 from schedlib.errors import InputError
@@ -61,6 +61,16 @@ def listed(values: Any, what: str, length: int | None = None, per: str = "") -> 
     if length is not None and len(items) != length:
         raise InputError(f"{what} must have one entry per {per} ({length}), but there are {len(items)}")
     return items
+
+
+def each(
+    values: Any, what: str, labels: Sequence[str], per: str, check: Callable[[Any, str], Any] = number
+) -> tuple[Any, ...]:
+    """A checked value for each of the labelled things. A single number stands for all of them."""
+    if isinstance(values, numbers.Real):
+        return (check(values, f"the {what}"),) * len(labels)
+    given = listed(values, f"the {what}s", len(labels), per)
+    return tuple(check(value, f"the {what} of {label}") for value, label in zip(given, labels))
 
 
 def names(values: Any, count: int, per: str) -> tuple[str, ...]:

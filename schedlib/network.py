@@ -6,15 +6,17 @@ import graphlib
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 from schedlib import checks
 from schedlib.display import counted, html_table
 from schedlib.errors import InputError
+from schedlib.problem import Problem
+from schedlib.result import Schedule, starts_of
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class Network:
+class Network(Problem):
     """An acyclic precedence graph with a whole duration on each job.
 
     Parameters
@@ -39,20 +41,6 @@ class Network:
         object.__setattr__(self, "precedences", _arcs(precedences, len(given)))
         _ = self.order  # finds a cycle now, and not at first use
 
-    @property
-    def jobs(self) -> range:
-        return range(len(self.names))
-
-    def job(self, which: int | str) -> int:
-        """The index of a job that is given by its name or by its index."""
-        if isinstance(which, str):
-            return self.names.index(checks.one_of(which, self.names, "job"))
-        return checks.whole(which, "the job", most=len(self.names) - 1)
-
-    def label(self, job: int) -> str:
-        """The job as a message names it."""
-        return checks.label("job", self.names[job])
-
     @cached_property
     def predecessors(self) -> tuple[tuple[int, ...], ...]:
         """The direct predecessors of each job."""
@@ -71,6 +59,14 @@ class Network:
         except graphlib.CycleError as error:
             cycle = " → ".join(self.names[job] for job in error.args[1])
             raise InputError(f"the precedences contain a cycle: jobs {cycle}") from None
+
+    @cached_property
+    def ancestors(self) -> tuple[frozenset[int], ...]:
+        """For each job, all the jobs from which a path leads to it."""
+        found: list[frozenset[int]] = [frozenset()] * len(self.jobs)
+        for job in self.order:
+            found[job] = frozenset(self.predecessors[job]).union(*(found[i] for i in self.predecessors[job]))
+        return tuple(found)
 
     @cached_property
     def ranks(self) -> tuple[int, ...]:
@@ -92,11 +88,16 @@ class Network:
         """The length of the longest path: no schedule is shorter."""
         return max((start + p for start, p in zip(self.early_starts, self.durations)), default=0)
 
-    def late_starts(self, deadline: int | None = None) -> tuple[int, ...]:
-        """The latest start of each job that still meets the deadline, by default the critical time."""
+    def checked_deadline(self, deadline: int | None) -> int:
+        """The deadline if it can be met; the critical time for None."""
         deadline = self.critical_time if deadline is None else checks.whole(deadline, "the deadline", most=2**63)
         if deadline < self.critical_time:
             raise InputError(f"the deadline {deadline} is below the critical time {self.critical_time}")
+        return deadline
+
+    def late_starts(self, deadline: int | None = None) -> tuple[int, ...]:
+        """The latest start of each job that still meets the deadline, by default the critical time."""
+        deadline = self.checked_deadline(deadline)
         return tuple(deadline - tail - p for tail, p in zip(self.tails, self.durations))
 
     def slacks(self, deadline: int | None = None) -> tuple[int, ...]:
@@ -113,9 +114,13 @@ class Network:
             options = self.successors[path[-1]]
         return tuple(path)
 
-    def reversed(self) -> Network:
-        """The same jobs with every arc turned round."""
-        return Network(self.durations, [(j, i) for i, j in self.precedences], self.names)
+    def schedule(self, starts: Iterable[int] | Schedule) -> Schedule:
+        """A schedule of these jobs with the given start times, feasible or not."""
+        return Schedule(tuple(starts_of(starts, len(self.jobs))), self.durations, self.names)
+
+    def reversed(self) -> Self:
+        """The same project with every arc turned round."""
+        return self.replace(precedences=[(j, i) for i, j in self.precedences])
 
     def _grouped(self, pairs: Iterable[tuple[int, int]]) -> tuple[tuple[int, ...], ...]:
         groups: list[list[int]] = [[] for _ in self.jobs]
@@ -144,6 +149,26 @@ class Network:
             for job, before in enumerate(self.predecessors)
         )
         return html_table(caption, ("job", "name", "duration", "after", *columns), rows)
+
+
+def timing_violations(project: Network, schedule: Schedule) -> list[str]:
+    """The jobs that start before time 0 or before a predecessor finishes, in words."""
+    starts, finishes = schedule.starts, schedule.finishes
+    return [f"{project.label(j)} starts at {starts[j]}, before time 0" for j in project.jobs if starts[j] < 0] + [
+        f"{project.label(j)} starts at {starts[j]}, before its predecessor {project.label(i)} finishes at {finishes[i]}"
+        for i, j in project.precedences
+        if starts[j] < finishes[i]
+    ]
+
+
+def whole_starts(project: Network, schedule: Schedule, violations: list[str]) -> list[int]:
+    """The start times, for an algorithm that needs a schedule without violations and in whole periods."""
+    if violations:
+        raise InputError(f"the schedule is not feasible: {violations[0]}")
+    return [
+        s if type(s) is int else checks.whole(s, f"the start of {project.label(j)}")
+        for j, s in enumerate(schedule.starts)
+    ]
 
 
 def _arcs(precedences: Any, jobs: int) -> tuple[tuple[int, int], ...]:

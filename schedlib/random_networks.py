@@ -3,12 +3,15 @@
 from itertools import combinations
 from random import Random
 
+from schedlib import checks
 
-def random_arcs(jobs: int, wanted: int, chance: Random) -> list[tuple[int, int]]:
-    """Arcs (i, j) with i < j, none implied by the others, until `arc_count` reaches `wanted` or none can be added.
 
-    An arc joins jobs whose numbers are close, which gives chains of a realistic depth.
+def random_arcs(jobs: int, complexity: float, chance: Random) -> list[tuple[int, int]]:
+    """Arcs (i, j) with i < j, none implied by the others, until there are `complexity` per job or none fits.
+
+    Arcs and jobs are counted as by `arc_count`. An arc joins jobs whose numbers are close, for a realistic depth.
     """
+    wanted = round(checks.number(complexity, "network_complexity", 1, 100) * (jobs + 2))
     reach = max(15, jobs // 4)
     if jobs <= 200:
         pairs = [(i, j) for i, j in combinations(range(jobs), 2) if j - i <= reach]

@@ -37,7 +37,10 @@ class Schedule:
 def starts_of(schedule: Any, jobs: int) -> list[Any]:
     """The start times in a `Schedule`, or in a plain list with one number per job."""
     starts = checks.listed(getattr(schedule, "starts", schedule), "the start times", jobs, "job")
-    return [checks.number(start, f"the start of job {job}", -(2**63), 2**63) for job, start in enumerate(starts)]
+    return [
+        start if type(start) is int else checks.number(start, f"the start of job {job}", -(2**63), 2**63)
+        for job, start in enumerate(starts)
+    ]
 
 
 class Improvement(NamedTuple):

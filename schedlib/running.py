@@ -1,20 +1,21 @@
 """Run a solver so that a time limit or Ctrl-C can stop it, even inside compiled code."""
 
-import inspect
 import math
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
-from typing import Any, TypeVar
+from contextlib import contextmanager
+from typing import TypeVar
 
 from schedlib import checks
-from schedlib.errors import InputError, Interrupted
-from schedlib.result import Improvement, Result
+from schedlib.errors import Interrupted
+from schedlib.result import Improvement, Result, Schedule
 
 R = TypeVar("R", bound=Result)
 
 # How often the waiting thread wakes: Windows delivers Ctrl-C only between waits.
 POLL_SECONDS = 0.02
+UNLIMITED = 2**62
 
 
 class Clock:
@@ -37,18 +38,37 @@ class Clock:
     def left(self) -> float:
         return max(0.0, self.limit - self.seconds)
 
-    def set_aside(self, preparation: Callable[[], object]) -> None:
-        """Do something that is not solving, such as compiling, with the clock stopped."""
+    @contextmanager
+    def stopped(self) -> Iterator[None]:
+        """For work that is not solving, such as compiling."""
         before = time.perf_counter()
-        preparation()
+        yield
         self._began += time.perf_counter() - before
+
+    @contextmanager
+    def for_share(self, share: float) -> Iterator[None]:
+        """For a first phase that may use only this share of the time limit."""
+        whole, self.limit = self.limit, self.limit * share
+        yield
+        self.limit = whole
+
+    def budget(self, max_evaluations: int | None, usual: int) -> int:
+        """The evaluations allowed: those asked for; or else no limit beside the time; or else the usual number."""
+        if max_evaluations is not None:
+            return checks.whole(max_evaluations, "max_evaluations", 1)
+        return UNLIMITED if self.is_limited else max(usual, 1)
 
     def record(self, evaluations: int, objective: float) -> None:
         if not self.history or objective < self.history[-1].objective:
             self.history.append(Improvement(evaluations, self.seconds, objective))
 
-    def run(self, work: Callable[[], R], stop: Callable[[], object]) -> R:
-        """Run `work` in a thread, and call `stop` when time is up or the user interrupts.
+    def result(self, schedule: Schedule, lower_bound: float, evaluations: int) -> Result:
+        """The result for the schedule that was recorded last."""
+        objective = self.history[-1].objective
+        return Result(schedule, objective, lower_bound, evaluations, self.seconds, tuple(self.history))
+
+    def run(self, work: Callable[[], R], stop: Callable[[], object], grace: float = 0) -> R:
+        """Run `work` in a thread, and call `stop` when the user interrupts or `grace` seconds after time is up.
 
         `work` must release the interpreter lock while it computes, and return soon after `stop`.
         """
@@ -57,7 +77,7 @@ class Clock:
             future = pool.submit(work)
             while not future.done():
                 try:
-                    if interrupted or not self.left:
+                    if interrupted or self.seconds >= self.limit + grace:
                         stop()  # again on every turn: a solver that has not yet begun may miss the first call
                     wait([future], timeout=min(POLL_SECONDS, self.left or POLL_SECONDS))
                 except KeyboardInterrupt:
@@ -68,24 +88,3 @@ class Clock:
         if interrupted:
             raise Interrupted(future.result())
         return future.result()
-
-
-def run_method(
-    methods: Mapping[str, Any],
-    kind: type,
-    instance: Any,
-    method: str,
-    seed: int,
-    time_limit: float | None,
-    options: Mapping[str, Any],
-) -> Result:
-    """Check a call to `solve`, and pass it on. A method takes `instance, seed, clock`, then keyword-only options."""
-    clock = Clock(time_limit)
-    if not isinstance(instance, kind):
-        expected = kind.__module__.removesuffix(".instance")
-        raise InputError(f"expected a {expected}.Instance, not {instance!r:.80}; {expected}.read makes one from a file")
-    solver = methods[checks.one_of(method, methods, "method")]
-    known = [p.name for p in inspect.signature(solver).parameters.values() if p.kind is p.KEYWORD_ONLY]
-    for name in options:
-        checks.one_of(name, known, f"option of method {method!r},")
-    return solver(instance, checks.seed(seed), clock, **options)

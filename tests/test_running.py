@@ -6,7 +6,7 @@ import threading
 
 import pytest
 
-from schedlib import Interrupted, datasets, rcpsp
+from schedlib import Interrupted, aside, datasets, purchase, rcpsp
 from schedlib.kernels.compiling import NOTICE
 from schedlib.running import Clock
 
@@ -14,6 +14,9 @@ from schedlib.running import Clock
 ENDLESS = [
     (rcpsp, rcpsp.read(datasets.example("site_120.sm")), "paper", {"iterations": 10**9}),
     (rcpsp, rcpsp.read(datasets.example("site_120.sm")), "exact", {}),
+    (rcpsp, rcpsp.read(datasets.example("site_120.sm")), "paper", {"iterations": 10**9, "workers": 2}),
+    (purchase, purchase.generate(120, 4, spare_time=20), "search", {"max_evaluations": 10**11}),
+    (purchase, purchase.generate(120, 4, spare_time=20), "exact", {"form": "paper"}),
 ]
 
 
@@ -30,6 +33,25 @@ def test_an_interrupt_stops_a_solver_and_keeps_its_best_schedule(monkeypatch, pr
     with pytest.raises(Interrupted) as caught:
         problem.solve(instance, method, **options)
     assert problem.violations(instance, caught.value.result.schedule) == []
+
+
+def test_workers_share_the_budget_and_the_best_run_wins():
+    instance = purchase.generate(60, 2, spare_time=9)
+    runs = [purchase.solve(instance, seed=3 + (worker << 64), max_evaluations=500) for worker in range(3)]
+    together = purchase.solve(instance, seed=3, max_evaluations=1500, workers=3)
+    assert len({run.objective for run in runs}) == 3
+    assert (together.objective, together.evaluations) == (min(run.objective for run in runs), 1500)
+
+
+def test_a_second_process_is_reused_and_its_failures_are_reported():
+    with aside.process() as process:
+        number = process.call(os.getpid)
+    with aside.process() as process:
+        assert process.call(os.getpid) == number != os.getpid()
+        with pytest.raises(RuntimeError, match="ZeroDivisionError"):
+            process.call(divmod, 1, 0)
+    with pytest.raises(RuntimeError, match="ended with status 3"), aside.process() as process:
+        process.call(os._exit, 3)
 
 
 def python(code, **environment):

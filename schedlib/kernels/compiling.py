@@ -9,6 +9,7 @@ import hashlib
 import inspect
 import sys
 import tempfile
+import threading
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -25,6 +26,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 OPTIONS = {"_nrt": False, "error_model": "numpy"}
 NOTICE = "schedlib is compiling this solver for your computer. It happens once, and takes up to half a minute."
+_ONE_AT_A_TIME = threading.Lock()
 
 
 def step(function: F) -> F:
@@ -49,7 +51,7 @@ def entry(function: Callable[..., Any]) -> Any:
 def prepare(kernel: Any, *arguments: Any) -> None:
     """Load the kernel for such arguments from the cache, or compile it and say so."""
     if not numba.config.DISABLE_JIT:
-        with event.install_listener("numba:compile", _Notice()):
+        with _ONE_AT_A_TIME, event.install_listener("numba:compile", _Notice()):
             kernel.compile(tuple(numba.typeof(argument) for argument in arguments))
 
 

@@ -17,7 +17,10 @@ T = TypeVar("T")
 
 
 def by_reference(members: T) -> T:
-    """A stand-in for a named tuple, with the same attributes. It is valid until the calling kernel returns."""
+    """A stand-in for a named tuple, with the same attributes. It is valid until the calling kernel returns.
+
+    The caller must do nothing but pass it on to a step: in the caller, numba drops writes to its arrays as dead code.
+    """
     return members
 
 

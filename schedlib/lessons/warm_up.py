@@ -1,6 +1,6 @@
 """Compile ahead of time, so that no lesson has to wait for it."""
 
-from schedlib import rcpsp
+from schedlib import purchase, rcpsp
 
 
 def compile_solvers() -> None:
@@ -8,3 +8,4 @@ def compile_solvers() -> None:
     project = rcpsp.generate(3)
     rcpsp.solve(project, iterations=1)
     rcpsp.makespans(project, [project.order])
+    purchase.solve(purchase.generate(3), max_evaluations=1)

@@ -46,9 +46,10 @@ def parallel(instance: Instance, job_list: Iterable[int]) -> Schedule:
 
 def makespans(instance: Instance, job_lists: Iterable[Iterable[int]]) -> np.ndarray:
     """The makespan that the serial decoder gives for each of many lists, by compiled code."""
+    from schedlib.kernels.arcs import JOB
     from schedlib.kernels.compiling import prepare
     from schedlib.rcpsp.kernels.decoders import serial_many
-    from schedlib.rcpsp.kernels.project import JOB, build_project, new_profile
+    from schedlib.rcpsp.kernels.project import build_project, new_profile
 
     rows = job_lists if isinstance(job_lists, np.ndarray) else checks.listed(job_lists, "the job lists")
     if not (isinstance(rows, np.ndarray) and rows.dtype.kind in "iu" and rows.shape[1:] == (len(instance.jobs),)):

@@ -72,9 +72,7 @@ class Scheme(NamedTuple):
 
 def first_scheme(instance: Instance) -> Scheme:
     """What the instance alone decides: chains of arcs, and pairs of jobs that are too big to run together."""
-    ancestors: dict[int, set[int]] = {}
-    for job in instance.order:
-        ancestors[job] = set(instance.predecessors[job]).union(*(ancestors[i] for i in instance.predecessors[job]))
+    ancestors = instance.ancestors
     unordered = {(i, j) for i, j in combinations(instance.jobs, 2) if i not in ancestors[j] and j not in ancestors[i]}
     clashing = {
         (i, j)

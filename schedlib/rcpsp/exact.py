@@ -1,7 +1,6 @@
 """Prove a schedule optimal with CP-SAT: an interval per job, and a cumulative constraint per resource."""
 
 import heapq
-from importlib import import_module
 
 from schedlib.rcpsp.bounds import lower_bound
 from schedlib.rcpsp.instance import Instance
@@ -12,10 +11,10 @@ from schedlib.running import Clock
 
 def prove(instance: Instance, seed: int, clock: Clock, *, workers: int | None = None) -> Result:
     """The best schedule and the best bound that CP-SAT reaches in the time."""
-    clock.set_aside(lambda: import_module("schedlib.cpsat"))
-    from ortools.sat.python import cp_model
+    with clock.stopped():
+        from ortools.sat.python import cp_model
 
-    from schedlib import cpsat
+        from schedlib import cpsat
 
     first, bound = _first_schedule(instance), lower_bound(instance)
     clock.record(0, first.makespan)
@@ -43,9 +42,7 @@ def prove(instance: Instance, seed: int, clock: Clock, *, workers: int | None = 
 
     def conclude() -> Result:
         best = min(found, key=lambda schedule: schedule.makespan)
-        return Result(
-            best, best.makespan, max(bound, outcome.bound), outcome.solutions, clock.seconds, tuple(clock.history)
-        )
+        return clock.result(best, max(bound, outcome.bound), outcome.solutions)
 
     outcome = cpsat.Outcome(starts, report)
     return cpsat.minimise(model, outcome, conclude, seed, clock, workers)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from schedlib import checks
-from schedlib.errors import InputError
+from schedlib.network import timing_violations, whole_starts
 from schedlib.rcpsp.instance import Instance
 from schedlib.result import Schedule
 
@@ -14,13 +14,7 @@ def violations(instance: Instance, schedule: Schedule | Iterable[int]) -> list[s
     """Every rule that the schedule, or list of start times, breaks, in words. Empty when it is feasible."""
     schedule = instance.schedule(schedule)
     starts, finishes = schedule.starts, schedule.finishes
-    found = [f"{instance.label(j)} starts at {starts[j]}, before time 0" for j in instance.jobs if starts[j] < 0]
-    found += [
-        f"{instance.label(j)} starts at {starts[j]}, "
-        f"before its predecessor {instance.label(i)} finishes at {finishes[i]}"
-        for i, j in instance.precedences
-        if starts[j] < finishes[i]
-    ]
+    found = timing_violations(instance, schedule)
     for resource, capacity in enumerate(instance.capacities):
         change: Counter[int] = Counter()
         for job in instance.jobs:
@@ -40,8 +34,4 @@ def violations(instance: Instance, schedule: Schedule | Iterable[int]) -> list[s
 def feasible(instance: Instance, schedule: Schedule | Iterable[int]) -> Schedule:
     """The schedule itself, for an algorithm that needs a feasible one with whole start times."""
     schedule = instance.schedule(schedule)
-    if broken := violations(instance, schedule):
-        raise InputError(f"the schedule is not feasible: {broken[0]}")
-    for job, start in enumerate(schedule.starts):
-        checks.whole(start, f"the start of {instance.label(job)}", most=2**63)
-    return schedule
+    return instance.schedule(whole_starts(instance, schedule, violations(instance, schedule)))

@@ -42,12 +42,11 @@ def generate(
         Where the capacity lies (RS): at 0 it is the largest single demand, at 1 the peak of the early schedule.
     """
     jobs, resources = checks.whole(jobs, "jobs", most=10**5), checks.whole(resources, "resources", most=1000)
-    complexity = checks.number(network_complexity, "network_complexity", 1, 100)
     factor = checks.number(resource_factor, "resource_factor", 0, 1)
     strength = checks.number(resource_strength, "resource_strength", 0, 1)
     longest, most = checks.whole(max_duration, "max_duration", 1), checks.whole(max_demand, "max_demand", 1, 10**6)
     chance = Random(checks.seed(seed))
-    arcs = random_arcs(jobs, round(complexity * (jobs + 2)), chance)
+    arcs = random_arcs(jobs, network_complexity, chance)
     durations = [chance.randint(1, longest) for _ in range(jobs)]
     demands = [[0] * resources for _ in range(jobs)]
     # Every job gets one resource before any gets a second.

@@ -11,7 +11,6 @@ from schedlib import checks
 from schedlib.display import counted
 from schedlib.errors import InputError
 from schedlib.network import Network
-from schedlib.result import Schedule, starts_of
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -72,21 +71,6 @@ class Instance(Network):
             round(sum((demand / capacity for demand, capacity in zip(row, self.capacities) if demand), 0.0), 12)
             for row in self.demands
         )
-
-    def schedule(self, starts: Iterable[int] | Schedule) -> Schedule:
-        """A schedule of these jobs with the given start times, feasible or not."""
-        return Schedule(tuple(starts_of(starts, len(self.jobs))), self.durations, self.names)
-
-    def replace(self, **changes: Any) -> Instance:
-        """A copy with some of the constructor's arguments changed."""
-        fields = ("durations", "demands", "capacities", "precedences", "names", "resource_names")
-        for name in changes:
-            checks.one_of(name, fields, "part of an instance,")
-        return Instance(**{name: getattr(self, name) for name in fields} | changes)
-
-    def reversed(self) -> Instance:
-        """The same project with every arc turned round."""
-        return self.replace(precedences=[(j, i) for i, j in self.precedences])
 
     def __repr__(self) -> str:
         sizes = [(len(self.jobs), "job"), (len(self.precedences), "arc"), (len(self.resources), "resource")]

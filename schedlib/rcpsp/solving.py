@@ -2,10 +2,10 @@
 
 from typing import Any
 
+from schedlib.methods import run_method
 from schedlib.rcpsp import exact, tabu
 from schedlib.rcpsp.instance import Instance
 from schedlib.result import Result
-from schedlib.running import run_method
 
 
 def solve(
@@ -22,6 +22,8 @@ def solve(
         Without a time limit, the same seed gives a heuristic the same result.
     time_limit
         Seconds, compilation aside.
+    workers
+        A heuristic makes so many independent runs at once, and keeps the best.
 
     Options of the tabu search
     --------------------------

@@ -7,12 +7,11 @@ from schedlib.rcpsp.bounds import lower_bound
 from schedlib.rcpsp.instance import Instance
 from schedlib.rcpsp.lists import initial_list, random_list
 from schedlib.result import Result
-from schedlib.running import Clock
+from schedlib.running import UNLIMITED, Clock
 
 NEIGHBOURHOODS = ("active", "late", "alternate", "union")
 # The length of a run in Table 5 of the paper.
 ITERATIONS = 5000
-UNLIMITED = 2**62
 
 
 @dataclass(frozen=True, repr=False)
@@ -44,9 +43,10 @@ def search(
     trace: bool = False,
 ) -> TabuResult:
     """Run the search. `schedlib.rcpsp.solve` describes the options."""
-    from schedlib.kernels.compiling import prepare
-    from schedlib.rcpsp.kernels.state import Rules, new_search
-    from schedlib.rcpsp.kernels.tabu import advance
+    with clock.stopped():
+        from schedlib.kernels.compiling import prepare
+        from schedlib.rcpsp.kernels.state import Rules, new_search
+        from schedlib.rcpsp.kernels.tabu import advance
 
     if iterations is None and max_evaluations is None and not clock.is_limited:
         iterations = ITERATIONS
@@ -72,7 +72,8 @@ def search(
     )
     first_list = initial_list(instance) if rules.ping_pong else random_list(instance, seed)
     memory = new_search(instance, rules, first_list, seed)
-    clock.set_aside(lambda: prepare(advance, memory))
+    with clock.stopped():
+        prepare(advance, memory)
 
     def work() -> TabuResult:
         state, trajectory, going = memory.state, [], True

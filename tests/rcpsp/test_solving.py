@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from projects import instances, is_feasible, optimum, seeds
+from twins import uncompiled
 
 from schedlib import InputError, datasets, rcpsp
-from schedlib.kernels import compiling
 from schedlib.rcpsp.kernels import state, tabu
 
 SITE = rcpsp.read(datasets.example("site_30.sm"))
@@ -60,9 +60,7 @@ def test_every_variant_gives_an_active_schedule_and_a_true_history(instance, see
 def test_the_search_runs_the_same_uncompiled(seed, options):
     instance = rcpsp.generate(12, 2, resource_factor=1, network_complexity=1.3, max_duration=30, seed=seed)
     compiled = rcpsp.solve(instance, "paper", seed, iterations=8, trace=True, **options)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(tabu, "advance", tabu.advance.py_func)
-        patch.setattr(compiling, "prepare", lambda *_: None)
+    with uncompiled(tabu):
         plain = rcpsp.solve(instance, "paper", seed, iterations=8, trace=True, **options)
     assert (plain.schedule, plain.evaluations, plain.trajectory) == (
         compiled.schedule,
@@ -137,7 +135,7 @@ def test_a_wrong_option_is_refused(arguments, message):
 
 
 def test_a_file_name_is_not_an_instance():
-    with pytest.raises(InputError, match=r"rcpsp\.read makes one"):
+    with pytest.raises(InputError, match=r"must be a schedlib\.rcpsp\.Instance, not .j301_1"):
         rcpsp.solve("j301_1.sm")
 
 

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from schedlib.kernels.arcs import JOB
 from schedlib.kernels.chance import below, uniform
 from schedlib.kernels.compiling import inner_step
-from schedlib.rcpsp.kernels.project import JOB, Project
+from schedlib.rcpsp.kernels.project import Project
 
 
 class Knapsack(NamedTuple):

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from schedlib.kernels.arcs import JOB
 from schedlib.kernels.compiling import inner_step, step
 from schedlib.rcpsp.kernels.decoders import ready_time
 from schedlib.rcpsp.kernels.knapsack import Knapsack, pack, ranked_run
 from schedlib.rcpsp.kernels.profile import earliest_fit, reserve
-from schedlib.rcpsp.kernels.project import JOB, NEVER, Plan, Project
+from schedlib.rcpsp.kernels.project import NEVER, Plan, Project
 
 
 class Queue(NamedTuple):

@@ -1,29 +1,19 @@
 """An instance, and a schedule of it, as the arrays that kernels work on."""
 
-from collections.abc import Sequence
-from itertools import accumulate, chain
 from typing import NamedTuple
 
 import numpy as np
 
 from schedlib.errors import InputError
+from schedlib.kernels.arcs import JOB, Arcs, packed_arcs
 from schedlib.kernels.compiling import inner_step
 from schedlib.rcpsp.instance import Instance
 from schedlib.rcpsp.kernels.vectors import WINDOW
 
-# Unsigned, which spares numba a test for negative indices at every use.
-JOB = np.uint32
 # Later than any schedule ends.
 NEVER = 2**62
 # The profile holds a number for every resource and period.
 MOST_CELLS = 20_000_000
-
-
-class Arcs(NamedTuple):
-    """The neighbours of job j are `jobs[first[j] : first[j + 1]]`."""
-
-    first: np.ndarray
-    jobs: np.ndarray
 
 
 class Project(NamedTuple):
@@ -53,7 +43,7 @@ def build_project(instance: Instance, mirrored: bool = False) -> Project:
     demands = np.array(instance.demands, units).reshape(len(instance.jobs), len(instance.resources))
     demands[durations == 0] = 0
     shared = durations, demands, np.array(instance.capacities, units), np.array(instance.weights, np.float64)
-    before, after = _arcs(instance.predecessors), _arcs(instance.successors)
+    before, after = packed_arcs(instance.predecessors), packed_arcs(instance.successors)
     if mirrored:
         return Project(*shared, durations + np.array(instance.early_starts, np.int64), after, before)
     return Project(*shared, durations + np.array(instance.tails, np.int64), before, after)
@@ -81,8 +71,3 @@ def copy_plan(source: Plan, target: Plan) -> None:
         target.order[place] = source.order[place]
     for job in range(len(source.starts)):
         target.starts[job] = source.starts[job]
-
-
-def _arcs(neighbours: Sequence[Sequence[int]]) -> Arcs:
-    first = accumulate(map(len, neighbours), initial=0)
-    return Arcs(np.fromiter(first, JOB), np.fromiter(chain.from_iterable(neighbours), JOB))

@@ -4,13 +4,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from schedlib.kernels.arcs import JOB
 from schedlib.kernels.chance import new_generator
 from schedlib.kernels.compiling import counters
 from schedlib.rcpsp.instance import Instance
 from schedlib.rcpsp.kernels.knapsack import Knapsack, new_knapsack
 from schedlib.rcpsp.kernels.parallel import Queue, new_queue
 from schedlib.rcpsp.kernels.ping_pong import Sorter
-from schedlib.rcpsp.kernels.project import JOB, NEVER, Plan, Project, build_project, new_plan, new_profile
+from schedlib.rcpsp.kernels.project import NEVER, Plan, Project, build_project, new_plan, new_profile
 
 # A T-late schedule is kept as an active schedule of the mirror image, so one piece of code serves N_A and N_T.
 ACTIVE, LATE = 0, 1

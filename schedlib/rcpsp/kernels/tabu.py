@@ -103,13 +103,12 @@ def finish(search: Search) -> None:
         turn(search)
 
 
-@entry
-def advance(memory: Search) -> bool:
+@step
+def search_on(search: Search) -> bool:
     """Search until there is something to report: a better schedule, or a full ring of makespans.
 
     Returns False when the search is over; `search.best` is then an active schedule.
     """
-    search = by_reference(memory)
     rules, state = search.rules, search.state
     record = state.best_makespan
     if not state.evaluations:
@@ -121,3 +120,8 @@ def advance(memory: Search) -> bool:
             return True
     finish(search)
     return False
+
+
+@entry
+def advance(memory: Search) -> bool:
+    return search_on(by_reference(memory))

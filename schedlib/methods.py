@@ -1,0 +1,66 @@
+"""What every `solve` does: check the call, and pass it on to one method, on one thread or several."""
+
+import inspect
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from typing import Any
+
+from schedlib import checks
+from schedlib.errors import InputError
+from schedlib.result import Result
+from schedlib.running import Clock
+
+
+def run_method(
+    methods: Mapping[str, Any],
+    kind: type,
+    instance: Any,
+    method: str,
+    seed: int,
+    time_limit: float | None,
+    options: dict[str, Any],
+) -> Result:
+    """A method takes `instance, seed, clock`, then keyword-only options. Any that has no `workers` is given them."""
+    clock = Clock(time_limit)
+    if not isinstance(instance, kind):
+        expected = kind.__module__.removesuffix(".instance")
+        raise InputError(f"the first argument must be a {expected}.Instance, not {instance!r:.80}")
+    solver = methods[checks.one_of(method, methods, "method")]
+    known = [p.name for p in inspect.signature(solver).parameters.values() if p.kind is p.KEYWORD_ONLY]
+    for name in options:
+        checks.one_of(name, dict.fromkeys([*known, "workers"]), f"option of method {method!r},")
+    if "workers" not in known:
+        workers = options.pop("workers", None)
+        if workers is not None and checks.whole(workers, "workers", 1, 1000) > 1:
+            return _side_by_side(solver, instance, checks.seed(seed), time_limit, int(workers), options)
+    return solver(instance, checks.seed(seed), clock, **options)
+
+
+def _side_by_side(
+    solver: Any, instance: Any, seed: int, time_limit: float | None, workers: int, options: dict[str, Any]
+) -> Result:
+    """The best of independent runs with different seeds. They share `max_evaluations`; the history is the winner's."""
+    if options.get("max_evaluations") is not None:
+        total = checks.whole(options["max_evaluations"], "max_evaluations", 1)
+        workers = min(workers, total)
+        options = options | {"max_evaluations": total // workers}
+    clocks = [Clock(time_limit) for _ in range(workers)]
+
+    def stop() -> None:
+        for clock in clocks:
+            clock.limit = 0
+
+    def one(worker: int) -> Result:
+        result = solver(instance, seed + (worker << 64), clocks[worker], **options)
+        if result.is_optimal and time_limit is not None:
+            stop()
+        return result
+
+    def work() -> Result:
+        with ThreadPoolExecutor(workers) as pool:
+            results = list(pool.map(one, range(workers)))
+        best = min(results, key=lambda result: result.objective)
+        return replace(best, evaluations=sum(r.evaluations for r in results), seconds=max(r.seconds for r in results))
+
+    return Clock(None).run(work, stop)

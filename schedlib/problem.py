@@ -1,0 +1,33 @@
+"""What the instances of all four problems have in common: named jobs, and a way to make a changed copy."""
+
+from dataclasses import fields
+from typing import Any, Self
+
+from schedlib import checks
+
+
+class Problem:
+    """The base of frozen dataclasses whose fields are named as their constructor's arguments are."""
+
+    names: tuple[str, ...]
+
+    @property
+    def jobs(self) -> range:
+        return range(len(self.names))
+
+    def job(self, which: int | str) -> int:
+        """The index of a job that is given by its name or by its index."""
+        if isinstance(which, str):
+            return self.names.index(checks.one_of(which, self.names, "job"))
+        return checks.whole(which, "the job", most=len(self.names) - 1)
+
+    def label(self, job: int) -> str:
+        """The job as a message names it."""
+        return checks.label("job", self.names[job])
+
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some of the constructor's arguments changed."""
+        parts = {part.name: getattr(self, part.name) for part in fields(self)}  # type: ignore[arg-type]
+        for name in changes:
+            checks.one_of(name, parts, "part of an instance,")
+        return type(self)(**parts | changes)

@@ -1,0 +1,20 @@
+"""Project scheduling for the least cost of purchases, with a discount on what is bought over a norm.
+
+Equation numbers refer to the paper "On the problem of schedule planning with the criterion of minimizing the costs of
+purchasing resources" (in Russian; our copy names no authors).
+"""
+
+from schedlib.purchase.bounds import lower_bound
+from schedlib.purchase.charts import plot, plot_matrix
+from schedlib.purchase.costs import Purchases, cost, purchases
+from schedlib.purchase.feasibility import violations
+from schedlib.purchase.generator import from_project, generate
+from schedlib.purchase.heuristic import heuristic_steps
+from schedlib.purchase.instance import Instance
+from schedlib.purchase.solving import solve
+from schedlib.purchase.theorem import all_schedules, pull_back
+
+__all__ = [
+    "Instance", "Purchases", "all_schedules", "cost", "from_project", "generate", "heuristic_steps", "lower_bound",
+    "plot", "plot_matrix", "pull_back", "purchases", "solve", "violations",
+]  # fmt: skip

@@ -1,0 +1,19 @@
+"""Check a schedule against the definition of the problem. Resources have no capacity: any amount can be bought."""
+
+from collections.abc import Iterable
+
+from schedlib.network import timing_violations
+from schedlib.purchase.instance import Instance
+from schedlib.result import Schedule
+
+
+def violations(instance: Instance, schedule: Schedule | Iterable[int]) -> list[str]:
+    """Every rule that the schedule, or list of start times, breaks, in words. Empty when it is feasible."""
+    schedule = instance.schedule(schedule)
+    found = timing_violations(instance, schedule)
+    for job, (start, finish) in enumerate(zip(schedule.starts, schedule.finishes)):
+        if finish > instance.deadline:
+            found.append(f"{instance.label(job)} finishes at {finish}, after the deadline {instance.deadline}")
+        if start != int(start):
+            found.append(f"{instance.label(job)} starts at {start}, in the middle of a period")
+    return found

@@ -1,0 +1,71 @@
+"""The paper's six-step heuristic: start each job in the period where the most demand could start."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from schedlib import checks
+from schedlib.purchase.bounds import lower_bound
+from schedlib.purchase.costs import cost
+from schedlib.purchase.instance import Instance
+from schedlib.result import Result, Schedule
+from schedlib.running import Clock
+
+
+class Step(NamedTuple):
+    """Before `job` is given its `start`: the starts still open to each job, and δ. The last step has no job."""
+
+    job: int | None
+    start: int | None
+    windows: tuple[range, ...]
+    delta: np.ndarray
+
+    @property
+    def matrix(self) -> np.ndarray:
+        """The paper's D: a row per job, a column per period, and 1 where the job may still start."""
+        return np.array([[t in window for t in range(len(self.delta))] for window in self.windows], int)
+
+
+def heuristic_steps(instance: Instance) -> Iterator[Step]:
+    """Steps 1 to 5 of the heuristic. A row of D is always one run of ones, so it is kept as a range.
+
+    The paper leaves three things open. Jobs of equal rank go by index, a tie in δ goes to the earliest period, and
+    with several resources each demand is weighted by its discount.
+    """
+    scales = instance.discounts if len(instance.resources) > 1 else (1,)
+    weights = [sum(demand * scale for demand, scale in zip(row, scales)) for row in instance.demands]
+    windows = list(instance.windows)
+    # A job that takes no time may start at the deadline itself, and then needs a column there.
+    delta = np.zeros(max([instance.deadline, *(window.stop for window in windows)]))
+    for window, weight in zip(windows, weights):
+        delta[window.start : window.stop] += weight
+    rounding = 1e-12 * sum(weights)
+
+    def narrow(job: int, first: int, end: int) -> None:
+        delta[windows[job].start : first] -= weights[job]
+        delta[end : windows[job].stop] -= weights[job]
+        windows[job] = range(first, end)
+
+    for job in sorted(instance.jobs, key=lambda job: instance.ranks[job]):
+        allowed = delta[windows[job].start : windows[job].stop]
+        start = windows[job][np.argmax(allowed >= allowed.max() - rounding)]
+        yield Step(job, start, tuple(windows), delta.copy())
+        narrow(job, start, start + 1)
+        for after in instance.successors[job]:
+            narrow(after, max(windows[after].start, start + instance.durations[job]), windows[after].stop)
+    yield Step(None, None, tuple(windows), delta)
+
+
+def heuristic_schedule(instance: Instance) -> Schedule:
+    starts = {step.job: step.start or 0 for step in heuristic_steps(instance)}
+    return instance.schedule([starts[job] for job in instance.jobs])
+
+
+def run(instance: Instance, seed: int, clock: Clock, *, max_evaluations: int | None = None) -> Result:
+    """One schedule, and no chance in it. Step 6 is `cost`, which uses the warehouse if there is one."""
+    if max_evaluations is not None:
+        checks.whole(max_evaluations, "max_evaluations", 1)
+    schedule = heuristic_schedule(instance)
+    clock.record(1, cost(instance, schedule))
+    return clock.result(schedule, lower_bound(instance), 1)

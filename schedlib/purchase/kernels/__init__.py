@@ -1,0 +1,1 @@
+"""The compiled search. Importing a module from here imports numba."""

@@ -1,0 +1,42 @@
+"""Our heuristic: simulated annealing on the true cost, from the best of the early, late and paper's schedules."""
+
+from schedlib.purchase.bounds import lower_bound
+from schedlib.purchase.costs import cost
+from schedlib.purchase.heuristic import heuristic_schedule
+from schedlib.purchase.instance import Instance
+from schedlib.result import Result, Schedule
+from schedlib.running import Clock
+
+EVALUATIONS_PER_JOB, MOST_EVALUATIONS = 30_000, 10_000_000
+
+
+def best_simple_schedule(instance: Instance) -> tuple[Schedule, float]:
+    """The cheapest of the paper's, the early and the late schedule, and its cost."""
+    simple = [heuristic_schedule(instance).starts, instance.early_starts, instance.late_starts(instance.deadline)]
+    return min(((instance.schedule(plan), cost(instance, plan)) for plan in simple), key=lambda pair: pair[1])
+
+
+def anneal(instance: Instance, seed: int, clock: Clock, *, max_evaluations: int | None = None) -> Result:
+    """Run the search. `schedlib.purchase.solve` describes it."""
+    with clock.stopped():
+        from schedlib.kernels.compiling import prepare
+        from schedlib.purchase.kernels.annealing import advance
+        from schedlib.purchase.kernels.state import new_search
+
+    usual = min(EVALUATIONS_PER_JOB * len(instance.jobs), MOST_EVALUATIONS)
+    (first, total), bound = best_simple_schedule(instance), lower_bound(instance)
+    memory = new_search(instance, first.starts, bound, clock.budget(max_evaluations, usual), seed)
+    memory.state.evaluations = 1
+    clock.record(1, total)
+    with clock.stopped():
+        prepare(advance, memory)
+
+    def work() -> Result:
+        going = True
+        while going:
+            going = advance(memory)
+            schedule = instance.schedule(memory.best.tolist())
+            clock.record(int(memory.state.evaluations), cost(instance, schedule))
+        return clock.result(schedule, bound, int(memory.state.evaluations))
+
+    return clock.run(work, stop=lambda: memory.stop.fill(1))

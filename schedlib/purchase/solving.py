@@ -1,0 +1,33 @@
+"""One call for every method."""
+
+from typing import Any
+
+from schedlib.methods import run_method
+from schedlib.purchase import exact, heuristic, search
+from schedlib.purchase.instance import Instance
+from schedlib.result import Result
+
+
+def solve(
+    instance: Instance, method: str = "search", seed: int = 0, time_limit: float | None = None, **options: Any
+) -> Result:
+    """Find a schedule whose resources cost little. `purchases` gives the orders that go with it.
+
+    Parameters
+    ----------
+    method
+        "paper" is the six-step heuristic. "search" is simulated annealing that moves single jobs and groups; it is
+        never worse than that heuristic or the early and late schedules. "exact" solves an ILP.
+    seed
+        Without a time limit, the same seed gives a heuristic the same result.
+    time_limit
+        Seconds, compilation aside.
+    max_evaluations, workers
+        The search stops after so many moves: with no limit on time, 30,000 per job and at most ten million. With
+        several workers it makes independent runs at once, and keeps the best.
+    form, solver
+        For "exact". The form is "tight" (the default), which starts from a short search, or "paper", which is
+        (1)–(9) and starts from nothing. The solver is "highs" (the default) or "scip".
+    """
+    methods = {"search": search.anneal, "paper": heuristic.run, "exact": exact.prove}
+    return run_method(methods, Instance, instance, method, seed, time_limit, options)
