@@ -11,10 +11,12 @@ from schedlib.purchase.feasibility import violations
 from schedlib.purchase.generator import from_project, generate
 from schedlib.purchase.heuristic import heuristic_steps
 from schedlib.purchase.instance import Instance
+from schedlib.purchase.paper_ilp import paper_model
 from schedlib.purchase.solving import solve
 from schedlib.purchase.theorem import all_schedules, pull_back
+from schedlib.purchase.tight_ilp import tight_model
 
 __all__ = [
     "Instance", "Purchases", "all_schedules", "cost", "from_project", "generate", "heuristic_steps", "lower_bound",
-    "plot", "plot_matrix", "pull_back", "purchases", "solve", "violations",
+    "paper_model", "plot", "plot_matrix", "pull_back", "purchases", "solve", "tight_model", "violations",
 ]  # fmt: skip

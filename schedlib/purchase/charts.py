@@ -43,10 +43,9 @@ def draw(instance: Instance, schedule: Schedule, axes: Sequence[Axes], end: int 
     from schedlib import plots
     from schedlib.plots import style
 
-    plan = purchases(instance, schedule)
     plots.gantt(schedule, axes[0], end=end or instance.deadline)
     for resource, above, ax in zip(instance.resources, axes, axes[1:]):
-        _draw_orders(instance, plan, resource, ax)
+        _draw_orders(instance, purchases(instance, schedule), resource, ax)
         style.time_axis(ax, end or instance.deadline)
         above.set_xlabel("")
     if len(axes) > 1 and instance.resources:

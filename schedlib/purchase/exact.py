@@ -10,7 +10,9 @@ from schedlib import aside, checks
 from schedlib.purchase.bounds import lower_bound
 from schedlib.purchase.costs import cost, price
 from schedlib.purchase.instance import Instance
+from schedlib.purchase.paper_ilp import paper_model
 from schedlib.purchase.search import anneal
+from schedlib.purchase.tight_ilp import tight_model
 from schedlib.result import Result
 from schedlib.running import Clock
 
@@ -75,9 +77,6 @@ def solve_model(
 ) -> Answer:
     """Build and solve the model in this process."""
     from ortools.math_opt.python import mathopt
-
-    from schedlib.purchase.paper_ilp import paper_model
-    from schedlib.purchase.tight_ilp import tight_model
 
     began = time.perf_counter()
     model, starts, hint = tight_model(instance, first) if form == "tight" else paper_model(instance)

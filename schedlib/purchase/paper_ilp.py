@@ -1,12 +1,14 @@
-"""The paper's integer linear programme (1)–(9), constraint by constraint. Importing this module imports OR-Tools."""
+"""The paper's integer linear programme (1)–(9), constraint by constraint."""
+
+from __future__ import annotations
 
 from itertools import product
-from typing import Any, NamedTuple
-
-from ortools.math_opt.python import mathopt
-from ortools.math_opt.python.mathopt import fast_sum
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from schedlib.purchase.instance import Instance
+
+if TYPE_CHECKING:
+    from ortools.math_opt.python import mathopt
 
 
 class Formulation(NamedTuple):
@@ -23,6 +25,9 @@ def paper_model(instance: Instance) -> Formulation:
     Two things differ from our copy of the paper. The inner sum of (7) ends at t + p_j - 1, and no job may finish
     before period p_j. With storage, (7) also carries the stock, and the big number in (4) grows by the warehouse.
     """
+    from ortools.math_opt.python import mathopt
+    from ortools.math_opt.python.mathopt import fast_sum
+
     model, p, q, T = mathopt.Model(), instance.durations, instance.demands, instance.deadline
     periods, cells = range(1, T + 1), list(product(instance.resources, range(1, T + 1)))
     x: list[dict[int, mathopt.Variable]] = []

@@ -1,14 +1,11 @@
-"""A form of the ILP whose relaxation is far closer to the truth. Importing this module imports OR-Tools.
+"""A form of the ILP whose relaxation is far closer to the truth.
 
 It minimises the same cost, written as the over price of everything plus the discount lost on units at the normal
 price. A bulk period, with z = 1, loses it on `norm` units, and any other on all that it buys. Notebook 03 explains.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
-
-from ortools.math_opt.python import mathopt
-from ortools.math_opt.python.mathopt import fast_sum
 
 from schedlib.purchase.bounds import use_range
 from schedlib.purchase.costs import purchases
@@ -16,9 +13,16 @@ from schedlib.purchase.instance import Instance
 from schedlib.purchase.paper_ilp import Formulation
 
 
+def fast_sum(terms: Iterable[Any]) -> Any:
+    """MathOpt's sum. OR-Tools is imported at the first call."""
+    from ortools.math_opt.python import mathopt
+
+    return mathopt.fast_sum(terms)
+
+
 def tight_model(instance: Instance, first: Sequence[int]) -> Formulation:
     """The model, with the feasible start times `first` as its hint. Periods count from 0."""
-    builder = _Builder(instance, first)
+    builder = _Builder(instance, instance.schedule(first).starts)
     builder.add_precedences()
     lost = [instance.discounts[r] * builder.units_at_normal_price(r) for r in instance.resources]
     builder.model.minimize(fast_sum(lost) + sum(c * units for c, units in zip(instance.over_prices, instance.totals)))
@@ -28,9 +32,11 @@ def tight_model(instance: Instance, first: Sequence[int]) -> Formulation:
 
 class _Builder:
     def __init__(self, instance: Instance, first: Sequence[int]) -> None:
+        from ortools.math_opt.python import mathopt
+
         self.instance, self.first, self.plan = instance, first, purchases(instance, first)
         self.model = mathopt.Model()
-        self.hint: dict[mathopt.Variable, float] = {}
+        self.hint: dict[Any, float] = {}
         # Only inside its window is there a question whether a job has started.
         self.started = {
             (job, t): self.variable(first[job] <= t, 1, is_integer=True)
@@ -38,7 +44,7 @@ class _Builder:
             for t in instance.windows[job][:-1]
         }
 
-    def variable(self, hinted: float, most: float, is_integer: bool = False) -> mathopt.Variable:
+    def variable(self, hinted: float, most: float, is_integer: bool = False) -> Any:
         made = self.model.add_variable(lb=0, ub=most, is_integer=is_integer)
         self.hint[made] = float(hinted)
         return made
@@ -108,7 +114,7 @@ class _Builder:
             chain.append(job)
         return found
 
-    def chain_use(self, chain: list[int], demands: dict[int, Any], t: int, z: mathopt.Variable) -> mathopt.Variable:
+    def chain_use(self, chain: list[int], demands: dict[int, Any], t: int, z: Any) -> Any:
         """What the chain uses in period t if z = 0, and nothing if z = 1. Its big number is one job's demand."""
         running = [job for job in chain if self.first[job] <= t < self.first[job] + self.instance.durations[job]]
         levels = sorted({demands[job] for job in chain})
