@@ -7,7 +7,7 @@ import tempfile
 
 from harness import report
 
-INSTANCES = {"rcpsp": "generate(120)"}
+INSTANCES = {"rcpsp": "generate(120)", "purchase": "generate(120, 4)"}
 PROGRAM = """
 import resource, time
 began = time.perf_counter()

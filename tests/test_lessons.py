@@ -92,7 +92,12 @@ def test_every_cell_has_its_place_in_the_slides(name):
 
 @pytest.mark.parametrize(
     ("name", "variable", "twin"),
-    [("01", "studio", "STUDIO"), ("08", "yard", "BOATYARD"), ("09", "festival", "FESTIVAL")],
+    [
+        ("01", "studio", "STUDIO"),
+        ("02", "yard", "COURTYARD"),
+        ("08", "yard", "BOATYARD"),
+        ("09", "festival", "FESTIVAL"),
+    ],
 )
 def test_the_checkers_use_the_notebooks_own_examples(name, variable, twin):
     assert definitions(name)[variable] == getattr(projects, twin)

@@ -84,7 +84,7 @@ def _judge_counterexample(given: Any) -> str | None:
     )
     if long < short:
         return None
-    return f"The best cost is {short} at the critical time {instance.critical_time}, and {long} at your deadline {instance.deadline}."
+    return f"The best cost is {short} at the critical time {instance.critical_time}, and {long} at your deadline."
 
 
 EXERCISES = [

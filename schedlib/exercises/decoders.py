@@ -15,12 +15,25 @@ def _schedules() -> Iterator[Case]:
         yield {"instance": instance, "starts": list(rcpsp.serial(instance, job_list).starts)}
 
 
+def _any_schedules() -> Iterator[Case]:
+    for place, case in enumerate(_schedules()):
+        yield case | {"starts": [start + place % 2 for start in case["starts"]]}
+
+
+def _active_schedules() -> Iterator[Case]:
+    # Here a list by finish time lets the short job take the place of the first.
+    yield {"instance": rcpsp.Instance([2, 1, 5], [[1], [1], [1]], [2], []), "starts": [0, 2, 0]}
+    yield from _schedules()
+
+
 def _lists() -> Iterator[Case]:
     return ({"instance": instance, "job_list": job_list} for instance, job_list in cases.projects(400))
 
 
 def _judge_use(given: Any, instance: rcpsp.Instance, starts: list[int]) -> str | None:
     plan = instance.schedule(starts)
+    if isinstance(given, list) and len(given) != plan.makespan:
+        return f"you gave {len(given)} numbers, but the last job runs in period {plan.makespan - 1}"
     for period, units in enumerate(cases.numbers(given, plan.makespan, "period")):
         running = [job for job in instance.jobs if starts[job] <= period < plan.finishes[job]]
         if units != (used := sum(instance.demands[job][0] for job in running)):
@@ -39,9 +52,11 @@ def _judge_parallel(given: Any, instance: rcpsp.Instance, job_list: list[int]) -
         return f"you gave the starts {starts}, where {broken[0]}"
     for job in sorted(job_list, key=lambda job: right[job]):
         if starts[job] != right[job]:
+            before = [i for i in job_list[: job_list.index(job)] if right[i] == right[job]]
             return (
-                f"you gave the starts {starts}. At time {right[job]}, job {job} is the first in the list that is ready "
-                f"and has room, so it must start then"
+                f"you gave the starts {starts}. At time {right[job]}, "
+                + f"after starting {before}, " * bool(before)
+                + f"job {job} is the first in the list that is ready and has room, so it must start then"
             )
     return None
 
@@ -59,8 +74,8 @@ def _judge_trap(given: Any) -> str | None:
 
 
 EXERCISES = [
-    WriteFunction(_schedules, _judge_use),
-    WriteFunction(_schedules, _judge_list),
+    WriteFunction(_any_schedules, _judge_use),
+    WriteFunction(_active_schedules, _judge_list),
     WriteFunction(_lists, _judge_parallel),
     FindExample(_judge_trap, "No list leads the parallel decoder to the optimum of your instance."),
 ]

@@ -69,7 +69,9 @@ def _judge_crash(given: Any) -> str | None:
         checks.whole(p, "each duration", 1) for p in checks.listed(given, "the durations", len(STUDIO.jobs), "job")
     ]
     for job, (new, old) in enumerate(zip(durations, STUDIO.durations)):
-        if not 0 <= old - new <= 2:
+        if new > old:
+            return f"{STUDIO.names[job]} takes {old} days, and you made it longer: {new}."
+        if old - new > 2:
             return f"{STUDIO.names[job]} takes {old} days and may lose at most two of them, but you gave it {new}."
     project, bought = Network(durations, STUDIO.precedences), sum(STUDIO.durations) - sum(durations)
     if project.critical_time > CRASH_DEADLINE:

@@ -18,14 +18,11 @@ def _periods() -> Iterator[Case]:
 
 def _instances() -> Iterator[Case]:
     for seed in range(120):
-        options = {
-            "network_complexity": 1.3,
-            "max_duration": 3,
-            "max_demand": 6,
-            "spare_time": seed % 3,
-            "norm_factor": 1.3,
-        }
-        yield {"instance": purchase.generate(1 + seed // 20, seed=seed, **options)}  # type: ignore[arg-type]
+        instance = purchase.generate(
+            1 + seed // 20, network_complexity=1.3, max_duration=3, max_demand=6, spare_time=seed % 3, norm_factor=1.3,
+            seed=seed,
+        )  # fmt: skip
+        yield {"instance": instance}
 
 
 def _judge_finishes(given: Any, t: int, duration: int, deadline: int) -> str | None:
@@ -45,7 +42,7 @@ def _judge_reach(given: Any, instance: purchase.Instance) -> str | None:
             j for j, window in enumerate(instance.windows) if window[0] <= period < window[-1] + instance.durations[j]
         ]
         if total != (right := sum(instance.demands[job][0] for job in able)):
-            return f"you gave {given}. The jobs that may run in period {period} are {able}, and their demands add up to {right}"
+            return f"you gave {given}. The jobs that may run in period {period} are {able}, which need {right} in all"
     return None
 
 

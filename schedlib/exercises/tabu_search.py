@@ -15,6 +15,14 @@ def _schedules() -> Iterator[Case]:
         yield {"instance": instance, "starts": list(rcpsp.serial(instance, job_list).starts)}
 
 
+def _rallies() -> Iterator[Case]:
+    """Also some that a second round would improve, which is rare in small projects."""
+    yield from _schedules()
+    for seed in range(40):
+        plan = rcpsp.serial(FESTIVAL, rcpsp.random_list(FESTIVAL, seed))
+        yield {"instance": FESTIVAL, "starts": list(plan.starts)}
+
+
 def _jobs() -> Iterator[Case]:
     return (case | {"job": job} for case in _schedules() for job in case["instance"].jobs)
 
@@ -27,7 +35,8 @@ def _choices() -> Iterator[Case]:
 
 
 def _judge_network(given: Any, instance: rcpsp.Instance, starts: list[int], job: int) -> str | None:
-    found, right = set(cases.indices(given, len(starts))), rcpsp.outgoing_network(instance, starts, job)
+    once = [item for place, item in enumerate(given) if item not in given[:place]] if isinstance(given, list) else given
+    found, right = set(cases.indices(once, len(starts))), rcpsp.outgoing_network(instance, starts, job)
     said = f"you gave {sorted(found)}"
     if job not in found:
         return f"{said}, but the network includes job {job} itself"
@@ -80,7 +89,9 @@ def _sorted_lists(instance: rcpsp.Instance, times: tuple[int, ...]) -> Iterator[
 
 
 def _judge_twins(given: Any) -> str | None:
-    first, second = (rcpsp.serial(FESTIVAL, job_list) for job_list in checks.listed(given, "the answer", 2, "job list"))
+    if not (isinstance(given, list) and len(given) == 2):
+        return "Give a pair of lists, each with all ten jobs."
+    first, second = (rcpsp.serial(FESTIVAL, job_list) for job_list in given)
     if sum(first.starts) != sum(second.starts):
         return f"The starts add up to {sum(first.starts)} and {sum(second.starts)}. They must be equal."
     if first.makespan == second.makespan:
@@ -91,6 +102,6 @@ def _judge_twins(given: Any) -> str | None:
 EXERCISES = [
     WriteFunction(_jobs, _judge_network),
     WriteFunction(_choices, _judge_choice),
-    WriteFunction(_schedules, _judge_rally),
+    WriteFunction(_rallies, _judge_rally),
     FindExample(_judge_twins, "A search standing on the longer schedule would be forbidden to move to the shorter."),
 ]

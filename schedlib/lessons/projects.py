@@ -1,6 +1,6 @@
 """The small projects that the lessons work through. A test keeps them equal to the notebooks' own definitions."""
 
-from schedlib import rcpsp
+from schedlib import purchase, rcpsp
 from schedlib.network import Network
 
 STUDIO = Network(
@@ -25,4 +25,15 @@ FESTIVAL = rcpsp.Instance(
     capacities=[6, 2],
     resource_names=["crew", "forklifts"],
     precedences=[(0, 2), (0, 3), (1, 7), (1, 8), (2, 4), (3, 5), (4, 6), (5, 9), (6, 9)],
+)
+
+COURTYARD = purchase.Instance(
+    names=["Wall", "Drains", "Coping", "Steps", "Gate", "Paving"],
+    durations=[4, 3, 3, 1, 1, 2],
+    demands=[[6], [4], [1], [4], [3], [6]],
+    precedences=[(0, 2), (2, 4), (1, 3), (3, 5)],
+    norms=[8],
+    normal_prices=[10],
+    over_prices=[6],
+    resource_names=["mortar"],
 )

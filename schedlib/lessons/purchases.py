@@ -80,7 +80,7 @@ def pull_back_steps(instance: purchase.Instance, starts: Sequence[int], first: i
             caption += "It now starts before its predecessor ends." if early else "Every arc holds."
         picture, (ax,) = pictures.stacked(caption, [gantt_height(len(late)) + 0.3], caption)
         charts.draw(instance, plan, [ax])
-        ax.scatter(late, [job - 0.42 for job in instance.jobs], 40, style.INK, marker="v", zorder=4, clip_on=False)
+        ax.scatter(late, instance.jobs, 70, style.INK, marker="v", edgecolors="white", zorder=4, clip_on=False)
         ax.axvline(instance.critical_time, color=style.INK, linestyle="--", linewidth=1)
         if pull:
             pictures.outline(ax, pull.job, pull.left, instance.durations[pull.job])

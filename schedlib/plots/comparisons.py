@@ -47,7 +47,7 @@ def bars(values: Mapping[str, float], x: str, form: str = "{:g}", jobs: Sequence
 def histograms(samples: Mapping[str, Iterable[int]], x: str, y: str, mark: tuple[str, float] | None = None) -> Picture:
     """How often each whole value occurs, a panel per name, with an optional marked value such as the optimum."""
     picture = Picture(f"{y} by {x}", 0.7 + 1.35 * len(samples))
-    axes = picture.subplots(len(samples), sharex=True, squeeze=False)[:, 0]
+    axes = picture.subplots(len(samples), sharex=True, sharey=True, squeeze=False)[:, 0]
     for ax, (name, values), colour in zip(axes, samples.items(), cycle(style.SERIES)):
         counts, backing = Counter(values), {"facecolor": "white", "linewidth": 0, "pad": 0.5}
         drawn = ax.bar(list(counts), list(counts.values()), 0.8, color=colour)

@@ -47,7 +47,7 @@ def network(
         shape = "round,pad=0,rounding_size=0.04"
         ax.add_patch(FancyBboxPatch(corner, BOX_WIDTH, BOX_HEIGHT, shape, fc=colour, ec=edge, lw=2.2, zorder=2))
         name = project.names[job]
-        text = name if name == str(job) else f"{job} {style.literal(name, max(4, int(690 / columns / size) - 2))}"
+        text = name if name == str(job) else f"#{job} {style.literal(name, max(4, int(690 / columns / size) - 3))}"
         note = f"p = {project.durations[job]}" if notes is None else notes.get(job, "")
         if note and len(project.jobs) <= 15:
             text += "\n" + note

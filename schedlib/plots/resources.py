@@ -49,7 +49,7 @@ def resource_profile(
         if used.max() > capacity:
             excess = np.maximum(used, capacity)
             ax.fill_between(
-                times, capacity, excess, step="post", hatch="///", fc="#FFFFFF77", ec=style.INK, lw=0, zorder=3
+                times, capacity, excess, step="post", hatch="///", fc="#FFFFFF55", ec=style.GREY, lw=0, zorder=3
             )
     ax.set_ylim(0, top * 1.12)
     ax.yaxis.set_major_locator(style.whole_ticks(5))
