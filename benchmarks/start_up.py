@@ -7,7 +7,11 @@ import tempfile
 
 from harness import report
 
-INSTANCES = {"rcpsp": "generate(120)", "purchase": "generate(120, 4)"}
+INSTANCES = {
+    "rcpsp": "generate(120)",
+    "purchase": "generate(120, 4)",
+    "unrelated": "generate(500, 20, kind='job-correlated')",
+}
 PROGRAM = """
 import resource, time
 began = time.perf_counter()

@@ -1,8 +1,11 @@
 """The solvers under a Jupyter course on scheduling. Each problem has its own subpackage."""
 
-from schedlib import datasets, purchase, rcpsp
+from schedlib import datasets, purchase, rcpsp, unrelated
 from schedlib.errors import InputError, Interrupted
 from schedlib.network import Network
 from schedlib.result import Improvement, Result, Schedule
 
-__all__ = ["Improvement", "InputError", "Interrupted", "Network", "Result", "Schedule", "datasets", "purchase", "rcpsp"]
+__all__ = [
+    "Improvement", "InputError", "Interrupted", "Network", "Result", "Schedule", "datasets", "purchase", "rcpsp",
+    "unrelated",
+]  # fmt: skip

@@ -39,6 +39,12 @@ def whole(value: Any, what: str, least: int = 0, most: int = LARGEST) -> int:
     return checked
 
 
+def positive(value: Any, what: str) -> float:
+    if is_number(value) and value <= 0:
+        raise InputError(f"{what} must be positive, but is {value}")
+    return number(value, what)
+
+
 def probability(value: Any, what: str) -> float:
     checked = number(value, what, 0, 1)
     if checked == 0:

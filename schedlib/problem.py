@@ -1,9 +1,12 @@
 """What the instances of all four problems have in common: named jobs, and a way to make a changed copy."""
 
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import fields
 from typing import Any, Self
 
 from schedlib import checks
+from schedlib.errors import InputError
 
 
 class Problem:
@@ -20,6 +23,17 @@ class Problem:
         if isinstance(which, str):
             return self.names.index(checks.one_of(which, self.names, "job"))
         return checks.whole(which, "the job", most=len(self.names) - 1)
+
+    def permutation(self, jobs: Iterable[Any]) -> list[int]:
+        """The indices of jobs that are given by name or index, if each job is there exactly once."""
+        order = checks.listed(jobs, "the order of the jobs")
+        if all(type(job) is int for job in order) and sorted(order) == list(self.jobs):
+            return order
+        counts = Counter(order := [self.job(job) for job in order])
+        for job in self.jobs:
+            if counts[job] != 1:
+                raise InputError(f"{self.label(job)} must be in the order once, but is there {counts[job]} times")
+        return order
 
     def label(self, job: int) -> str:
         """The job as a message names it."""

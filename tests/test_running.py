@@ -6,7 +6,7 @@ import threading
 
 import pytest
 
-from schedlib import Interrupted, aside, datasets, purchase, rcpsp
+from schedlib import Interrupted, aside, datasets, purchase, rcpsp, unrelated
 from schedlib.kernels.compiling import NOTICE
 from schedlib.running import Clock
 
@@ -17,6 +17,8 @@ ENDLESS = [
     (rcpsp, rcpsp.read(datasets.example("site_120.sm")), "paper", {"iterations": 10**9, "workers": 2}),
     (purchase, purchase.generate(120, 4, spare_time=20), "search", {"max_evaluations": 10**11}),
     (purchase, purchase.generate(120, 4, spare_time=20), "exact", {"form": "paper"}),
+    (unrelated, unrelated.generate(100, 30, kind="job-correlated"), "search", {"max_evaluations": 10**11}),
+    (unrelated, unrelated.generate(100, 30, kind="job-correlated"), "paper", {"max_evaluations": 10**11}),
 ]
 
 

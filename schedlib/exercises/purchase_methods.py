@@ -23,6 +23,8 @@ def _instances() -> Iterator[Case]:
             seed=seed,
         )  # fmt: skip
         yield {"instance": instance}
+    # Small projects are seldom more than one move from a local optimum.
+    yield from ({"instance": purchase.generate(9, seed=seed)} for seed in range(10))
 
 
 def _judge_finishes(given: Any, t: int, duration: int, deadline: int) -> str | None:

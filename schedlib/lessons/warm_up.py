@@ -1,6 +1,6 @@
 """Compile ahead of time, so that no lesson has to wait for it."""
 
-from schedlib import purchase, rcpsp
+from schedlib import purchase, rcpsp, unrelated
 
 
 def compile_solvers() -> None:
@@ -9,3 +9,5 @@ def compile_solvers() -> None:
     rcpsp.solve(project, iterations=1)
     rcpsp.makespans(project, [project.order])
     purchase.solve(purchase.generate(3), max_evaluations=1)
+    for method in ("paper", "search"):
+        unrelated.solve(unrelated.generate(3), method, max_evaluations=1)

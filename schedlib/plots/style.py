@@ -7,6 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
 from matplotlib.ticker import MaxNLocator, MultipleLocator
 
+from schedlib.result import Schedule
+
 # Paul Tol's muted scheme and one of his light colours: they stay distinct under colour blindness.
 PALETTE = ("#88CCEE", "#CC6677", "#DDCC77", "#117733", "#332288", "#AA4499", "#44AA99", "#999933", "#882255", "#EE8866")
 BLUE, RED, GREEN, GOLD, PURPLE = "#4477AA", "#CC3311", "#117733", "#CCAA33", "#AA4499"
@@ -16,6 +18,8 @@ MARKERS = "osD^vP"
 INK, GREY, PALE = "#222222", "#888888", "#E4E4E4"
 SAVING, SPENDING = "#EE7733", "#B8C4D0"
 WIDTH = 8.6
+# Time in which a machine does no job.
+HATCHED: dict[str, Any] = {"facecolor": "white", "edgecolor": GREY, "hatch": "////", "linewidth": 0.6, "zorder": 2}
 
 
 def job_colour(job: int) -> str:
@@ -88,6 +92,17 @@ def bar_label(ax: Axes, options: Sequence[str], x: float, y: float, width: float
         if label_fits(ax, text, width, 8.5):
             ax.text(x, y, text, ha="center", va="center", fontsize=8.5, color=ink_on(colour), clip_on=True, zorder=4)
             return
+
+
+def job_bars(
+    ax: Axes, plan: Schedule, jobs: Sequence[int], rows: Sequence[float], height: float, labelled: bool = True
+) -> None:
+    """A bar for each job in its row, with its name or else its number where there is room."""
+    starts, lengths = [plan.starts[job] for job in jobs], [plan.durations[job] for job in jobs]
+    edge = 0.8 if len(jobs) <= 100 else 0.2
+    ax.barh(rows, lengths, height, starts, color=[*map(job_colour, jobs)], edgecolor="white", linewidth=edge, zorder=3)
+    for job, row, start, length in zip(jobs if labelled else (), rows, starts, lengths):
+        bar_label(ax, [literal(plan.names[job]), str(job)], start + length / 2, row, length, job_colour(job))
 
 
 def legend_above(ax: Axes, columns: int = 6, **options: Any) -> None:

@@ -10,9 +10,9 @@ from pathlib import Path
 from schedlib import files
 from schedlib.errors import InputError
 from schedlib.files import FilePath
+from schedlib.number_lines import Line, numbers, reading
 from schedlib.rcpsp.instance import Instance
 
-Line = tuple[int, str]
 MULTI_MODE = "this is a multi-mode file, and schedlib solves the problem with one mode per job"
 
 
@@ -23,18 +23,13 @@ def read(path: FilePath) -> Instance:
 
 def parse(text: str, source: str) -> Instance:
     """The instance in the text of a file; `source` is the file's name."""
-    lines = [(number, line.strip()) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
     suffix = Path(source).suffix.lower()
-    try:
-        if not lines:
-            raise InputError("the file is empty")
+    with reading(text, source) as lines:
         if suffix in (".sm", ".mm") or "PRECEDENCE RELATIONS" in text.upper():
             return _parse_psplib(lines)
         if suffix == ".rcp" or re.fullmatch(r"\d+\s+\d+", lines[0][1]):
             return _parse_patterson(lines)
         raise InputError("this is neither a PSPLIB (.sm) nor a Patterson (.rcp) file")
-    except InputError as error:
-        raise InputError(f"{source}: {error}") from None
 
 
 def write(instance: Instance, path: FilePath) -> None:
@@ -44,13 +39,6 @@ def write(instance: Instance, path: FilePath) -> None:
     if suffix not in writers:
         raise InputError(f"{path}: the name must end in .sm (PSPLIB) or .rcp (Patterson)")
     files.write_text(path, "".join(line + "\n" for line in writers[suffix](instance)))
-
-
-def _numbers(line: Line) -> list[int]:
-    for word in line[1].split():
-        if not re.fullmatch(r"-?[0-9]{1,18}", word):
-            raise InputError(f"line {line[0]}: expected a whole number, found {word[:30]!r}")
-    return [int(word) for word in line[1].split()]
 
 
 def _instance(rows: list[list[int]], capacities: list[int], successors: list[list[int]]) -> Instance:
@@ -70,12 +58,12 @@ def _instance(rows: list[list[int]], capacities: list[int], successors: list[lis
 
 def _parse_patterson(lines: list[Line]) -> Instance:
     # A record may wrap over lines, so only the order of the numbers counts.
-    numbers = ((line[0], value) for line in lines for value in _numbers(line))
+    stream = ((line[0], value) for line in lines for value in numbers(line))
 
     def take(count: int, what: str) -> list[int]:
         if count < 0:
             raise InputError(f"the count of {what} is negative")
-        values = [value for _, (_, value) in zip(range(count), numbers)]
+        values = [value for _, (_, value) in zip(range(count), stream)]
         if len(values) < count:
             raise InputError(f"the file is truncated: it ends at line {lines[-1][0]}, before the end of {what}")
         return values
@@ -89,7 +77,7 @@ def _parse_patterson(lines: list[Line]) -> Instance:
         *row, count = take(resources + 2, f"job {job} of {jobs}")
         rows.append(row)
         successors.append(take(count, f"the successors of job {job}"))
-    if extra := next(numbers, None):
+    if extra := next(stream, None):
         raise InputError(f"line {extra[0]}: more numbers follow the last of the {jobs} jobs")
     return _instance(rows, capacities, successors)
 
@@ -124,7 +112,7 @@ def _stated(lines: list[Line], name: str) -> int:
 def _job_rows(section: list[Line], title: str, jobs: int) -> Iterator[tuple[int, list[int]]]:
     """Each line's number in the file, and its figures after the job's number and mode."""
     for job, line in enumerate(section, 1):
-        values = _numbers(line)
+        values = numbers(line)
         if len(values) < 3 or values[0] != job:
             raise InputError(f"line {line[0]}: expected the row of job {job} in {title}")
         if values[1] != 1:
@@ -144,13 +132,13 @@ def _parse_psplib(lines: list[Line]) -> Instance:
     if _stated(lines, "nonrenewable") or _stated(lines, "doubly constrained"):
         raise InputError("it has resources that are not renewable, as multi-mode files do; schedlib has none")
     for line in _section(lines, "PROJECT INFORMATION"):
-        if any(_numbers(line)[2:3]):
+        if any(numbers(line)[2:3]):
             raise InputError(f"line {line[0]}: the project has a release date; in schedlib a project starts at 0")
     for number, row in _job_rows(_section(lines, "REQUESTS/DURATIONS"), "REQUESTS/DURATIONS", jobs):
         if len(row) != resources + 1:
             raise InputError(f"line {number}: expected a duration and {resources} demands, found {len(row)} numbers")
         rows.append(row)
-    capacities = [value for line in _section(lines, "RESOURCEAVAILABILITIES") for value in _numbers(line)]
+    capacities = [value for line in _section(lines, "RESOURCEAVAILABILITIES") for value in numbers(line)]
     if len(capacities) != resources:
         raise InputError(f"the header announces {resources} resources, but {len(capacities)} capacities are listed")
     return _instance(rows, capacities, successors)

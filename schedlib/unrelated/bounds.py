@@ -1,0 +1,114 @@
+"""Lower bounds. Each is the least target that a test cannot rule out."""
+
+from collections.abc import Callable, Iterable
+from functools import cached_property
+
+import numpy as np
+
+from schedlib import checks
+from schedlib.unrelated.instance import NEVER, Instance
+from schedlib.unrelated.pouring import usable_windows
+
+# Weights are tuned for this many rounds, or fewer where each would read more than this share of so many times.
+ROUNDS, MOST_READ = 150, 4_000_000
+
+
+class Room:
+    """What the machines can do by a target. All in ticks; `machines`, `starts` and `ends` are the usable windows."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.instance, self.times = instance, instance.tick_times
+        self.machines, self.starts, self.ends = np.array(usable_windows(instance), np.int64).reshape(-1, 3).T.copy()
+        self.shortest = self.times.min(axis=0, initial=NEVER)
+        # When each job would finish on each machine, if it had the machine to itself.
+        self.alone = np.full(self.times.shape, NEVER)
+        for machine, start, end in zip(self.machines[::-1], self.starts[::-1], self.ends[::-1]):
+            finishes = start + self.times[:, machine]
+            self.alone[finishes <= end, machine] = finishes[finishes <= end]
+        self.latest_alone = int(self.alone.min(axis=1, initial=NEVER).max(initial=0))
+
+    def free(self, target: int) -> np.ndarray:
+        """Each machine's time up to the target, without the stretches that are too short for any job."""
+        lengths = np.minimum(self.ends, target) - self.starts
+        return np.bincount(self.machines, lengths * (lengths >= self.shortest[self.machines]), self.times.shape[1])
+
+    def costs(self, weights: np.ndarray, target: int) -> np.ndarray:
+        """Weighted times, and infinity where a job cannot finish by the target."""
+        return np.where(self.alone <= target, self.times * weights, np.inf)
+
+    def spare(self, weights: np.ndarray, target: int) -> float:
+        """The weighted free time less the least weighted work, erring high. Below 0 it rules the target out."""
+        return float((weights * self.free(target)).sum() * (1 + 1e-13) - self.costs(weights, target).min(axis=1).sum())
+
+    def least_target(self, is_possible: Callable[[int], bool], low: int = 0) -> int:
+        low, stride = max(low, self.latest_alone), 1
+        while not is_possible(low + stride - 1):
+            low, stride = low + stride, 4 * stride
+        high = low + stride - 1
+        while low < high:
+            middle = (low + high) // 2
+            low, high = (low, middle) if is_possible(middle) else (middle + 1, high)
+        return low
+
+    def weighted(self, weights: np.ndarray, low: int = 0) -> int:
+        return self.least_target(lambda target: self.spare(weights, target) >= 0, low)
+
+    def counted(self, low: int) -> int:
+        """Even with its shortest jobs, a machine holds only so many; together they must hold all."""
+        totals = np.sort(self.times, axis=0).cumsum(axis=0)
+        return self.least_target(lambda target: (totals <= self.free(target)).sum() >= len(totals), low)
+
+    @cached_property
+    def weights(self) -> np.ndarray:
+        """Weights near the LP's dual prices, at a fraction of its cost: raise those of the machines in most demand."""
+        weights = 1 / self.times.mean(axis=0)
+        target = self.counted(self.weighted(weights))
+        best, most = weights, -np.inf
+        rounds = min(ROUNDS, max(8, MOST_READ // self.times.size))
+        jobs = np.arange(len(self.times))
+        for turn in range(rounds):
+            if turn % 15 == 0:
+                target = self.weighted(best, target)
+                allowed, free, most = self.costs(np.ones(len(weights)), target), self.free(target), -np.inf
+            chosen = (allowed * weights).argmin(axis=1)
+            loads = np.bincount(chosen, self.times[jobs, chosen], len(weights))
+            if (pressure := (weights * loads).sum() / (weights * free).sum()) > most:
+                best, most = weights, pressure
+            excess = (loads - pressure * free) / np.maximum(loads + pressure * free, 1)
+            factors = 1 + min(0.5, 3 / (turn + 4)) * (1 - turn / rounds) ** 2 * excess
+            # Machines with no free time yet must not drift away from the others.
+            weights = weights * np.where(free > 0, factors, np.median(factors[free > 0]))
+        return best / best.max()
+
+    @cached_property
+    def bound(self) -> int:
+        if not len(self.times):
+            return 0
+        return self.weighted(self.weights, self.weighted(np.ones(self.times.shape[1]), self.counted(0)))
+
+    def as_time(self, bound: int) -> float:
+        """Times that were rounded up to ticks may each have added one to the bound."""
+        grid = self.instance.grid
+        return grid.time(bound if grid.is_exact else max(0, bound - len(self.times) - 1))
+
+
+def job_bound(instance: Instance) -> float:
+    """The finish of the job that finishes latest even with every machine to itself."""
+    room = Room(instance)
+    return room.as_time(room.latest_alone)
+
+
+def weighted_bound(instance: Instance, weights: Iterable[float]) -> float:
+    """Algorithm 2's idea with a price on each machine's time: the least target whose free time is worth the work.
+
+    Any weights give a valid bound. Equal ones give at least Algorithm 2's limit, rounded up to a possible makespan.
+    """
+    labels = [instance.machine_label(machine) for machine in instance.machines]
+    room, prices = Room(instance), np.array(checks.each(weights, "weight", labels, "machine"), float)
+    return room.as_time(room.weighted(prices)) if instance.jobs else 0
+
+
+def lower_bound(instance: Instance) -> float:
+    """The best of the quick bounds: by the latest job, by tuned and by equal weights, and by counting jobs."""
+    room = Room(instance)
+    return room.as_time(room.bound)

@@ -1,0 +1,189 @@
+"""Jobs, machines and downtimes: the data of (1)–(10)."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from schedlib import checks
+from schedlib.display import counted, html_table
+from schedlib.errors import InputError
+from schedlib.problem import Problem
+from schedlib.result import starts_of
+from schedlib.ticks import Grid
+from schedlib.unrelated.schedule import MachineSchedule
+
+# In ticks, the end of each machine's last window.
+NEVER = 2**60
+
+
+class Downtime(NamedTuple):
+    machine: int
+    start: float
+    duration: float
+
+
+class Window(NamedTuple):
+    """A stretch between downtimes. A machine's last one has no end."""
+
+    machine: int
+    start: Any
+    end: Any
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Instance(Problem):
+    """Jobs for machines that differ, and that sometimes stop. Immutable, and checked when built.
+
+    Times may be decimals, and add up as they do on paper: 0.1 and 0.2 fit into 0.3. Digits beyond the thirteenth of the
+    whole schedule's length are rounded so as to keep jobs apart, and proofs of optimality hold to that precision.
+
+    Parameters
+    ----------
+    times
+        ``times[job][machine]``, all positive (the paper's x_ij).
+    downtimes
+        Triples ``(machine, start, duration)``; a machine may be given by name. They are kept in order, with those
+        that overlap or touch merged.
+    names, machine_names
+        Shown in tables, pictures and messages; the indices by default.
+    """
+
+    times: tuple[tuple[float, ...], ...]
+    downtimes: tuple[Downtime, ...]
+    names: tuple[str, ...]
+    machine_names: tuple[str, ...]
+
+    def __init__(
+        self,
+        times: Iterable[Iterable[float]],
+        downtimes: Iterable[Any] = (),
+        *,
+        names: Iterable[str] | None = None,
+        machine_names: Iterable[str] | None = None,
+    ):
+        rows = checks.listed(times, "times")
+        object.__setattr__(self, "names", checks.names(names, len(rows), "job"))
+        rows = [checks.listed(row, f"the times of {self.label(job)}") for job, row in enumerate(rows)]
+        given = None if machine_names is None else checks.listed(machine_names, "the machine names")
+        count = len(rows[0] if rows else given or ())
+        object.__setattr__(self, "machine_names", checks.names(given, count, "machine"))
+        if rows and not count:
+            raise InputError("there must be at least one machine")
+        object.__setattr__(self, "times", tuple(self._checked_times(job, row) for job, row in enumerate(rows)))
+        stops = sorted(self._checked_downtime(*pair) for pair in enumerate(checks.listed(downtimes, "downtimes")))
+        object.__setattr__(self, "downtimes", _merged(stops, self._grid_for(stops)))
+
+    def _checked_times(self, job: int, row: list[Any]) -> tuple[float, ...]:
+        checks.listed(row, f"the times of {self.label(job)}", len(self.machines), "machine")
+        return tuple(
+            time
+            if type(time) is int and 0 < time <= checks.LARGEST
+            else checks.positive(time, f"the time of {self.label(job)} on {self.machine_label(machine)}")
+            for machine, time in enumerate(row)
+        )
+
+    def _checked_downtime(self, place: int, triple: Any) -> Downtime:
+        parts = checks.listed(triple, what := f"downtime {place}")
+        if len(parts) != 3:
+            raise InputError(f"{what} must be (machine, start, duration), not {triple!r:.80}")
+        return Downtime(
+            self.machine(parts[0], what),
+            checks.number(parts[1], f"the start of {what}"),
+            checks.positive(parts[2], f"the duration of {what}"),
+        )
+
+    def _grid_for(self, stops: Iterable[Downtime]) -> Grid:
+        pairs = np.array([stop[1:] for stop in stops], float).reshape(-1, 2)
+        horizon = sum(map(max, self.times)) + pairs.sum(axis=1).max(initial=0)
+        return Grid.fitting(np.concatenate([np.ravel(self.times), pairs.ravel()]), horizon)
+
+    @property
+    def machines(self) -> range:
+        return range(len(self.machine_names))
+
+    def machine(self, which: Any, user: str = "the call") -> int:
+        """The index of a machine that is given by its name or by its index."""
+        if isinstance(which, str):
+            return self.machine_names.index(checks.one_of(which, self.machine_names, f"machine in {user},"))
+        if not checks.is_number(which) or which not in self.machines:
+            raise InputError(
+                f"{user} names the unknown machine {which}: the machines are 0 to {len(self.machines) - 1}"
+            )
+        return int(which)
+
+    def machine_label(self, machine: int) -> str:
+        return checks.label("machine", self.machine_names[machine])
+
+    @cached_property
+    def grid(self) -> Grid:
+        return self._grid_for(self.downtimes)
+
+    @cached_property
+    def tick_times(self) -> np.ndarray:
+        """`times` in ticks of the `grid`."""
+        table = self.grid.up(self.times).reshape(len(self.jobs), len(self.machines))
+        table.flags.writeable = False
+        return table
+
+    @cached_property
+    def tick_windows(self) -> tuple[Window, ...]:
+        """`windows` in ticks of the `grid`."""
+        found, free_from = [], [0] * len(self.machines)
+        for machine, start, duration in self.downtimes:
+            found.append(Window(machine, free_from[machine], int(self.grid.down(start))))
+            free_from[machine] = int(self.grid.up(start + duration))
+        found += [Window(machine, start, NEVER) for machine, start in enumerate(free_from)]
+        return tuple(sorted(window for window in found if window.start < window.end))
+
+    @cached_property
+    def windows(self) -> tuple[Window, ...]:
+        """The free windows, machine by machine and in the order of time."""
+        time = self.grid.time
+        return tuple(Window(m, time(a), math.inf if b == NEVER else time(b)) for m, a, b in self.tick_windows)
+
+    def schedule(self, starts: Any, machines: Iterable[Any] | None = None) -> MachineSchedule:
+        """A schedule from its start times and machines, from a pair of those, or from another schedule."""
+        if machines is None:
+            pair = (starts.starts, starts.machines) if hasattr(starts, "machines") else starts
+            starts, machines = checks.listed(pair, "a schedule, as (starts, machines),", 2, "part")
+        given = checks.listed(machines, "the machines", len(self.jobs), "job")
+        chosen = tuple(self.machine(machine, self.label(job)) for job, machine in enumerate(given))
+        return self._schedule(starts_of(starts, len(self.jobs)), chosen)
+
+    def from_ticks(self, starts: Iterable[int], machines: Iterable[int]) -> MachineSchedule:
+        return self._schedule(map(self.grid.time, starts), tuple(machines))
+
+    def _schedule(self, starts: Iterable[float], machines: tuple[int, ...]) -> MachineSchedule:
+        durations = tuple(row[machine] for row, machine in zip(self.times, machines))
+        return MachineSchedule(tuple(starts), durations, self.names, machines, self.machine_names, self.grid)
+
+    def __repr__(self) -> str:
+        sizes = [(len(self.jobs), "job"), (len(self.machines), "machine"), (len(self.downtimes), "downtime")]
+        return f"<Unrelated-machines instance: {', '.join(counted(*size) for size in sizes)}>"
+
+    def _repr_html_(self) -> str:
+        labels = [f"machine {name}" if name.isdigit() else name for name in self.machine_names]
+        rows = [(job, self.names[job], *self.times[job]) for job in self.jobs]
+        stops = [(labels[m], start, self.grid.add(start, duration)) for m, start, duration in self.downtimes]
+        below = html_table("Downtimes", ("machine", "from", "to"), stops) if stops else ""
+        return html_table(repr(self)[1:-1], ("job", "name", *labels), rows) + below
+
+
+def _merged(stops: list[Downtime], grid: Grid) -> tuple[Downtime, ...]:
+    kept: list[Downtime] = []
+    end = 0
+    for stop in stops:
+        finish = int(grid.up(stop.start + stop.duration))
+        if kept and kept[-1].machine == stop.machine and grid.down(stop.start) <= end:
+            end = max(end, finish)
+            kept[-1] = kept[-1]._replace(duration=grid.time(end - grid.down(kept[-1].start)))
+        else:
+            kept.append(stop)
+            end = finish
+    return tuple(kept)

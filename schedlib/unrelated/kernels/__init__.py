@@ -1,0 +1,1 @@
+"""The compiled searches. Importing one of these modules imports numba."""

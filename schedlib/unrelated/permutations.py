@@ -1,0 +1,36 @@
+"""The search that the paper proposes and does not spell out: over permutations, until near the lower bound."""
+
+from schedlib import checks
+from schedlib.result import Result
+from schedlib.running import Clock
+from schedlib.unrelated.bounds import Room
+from schedlib.unrelated.instance import Instance
+from schedlib.unrelated.outcome import good_enough, result_for
+
+DECODERS = ("earliest start", "earliest finish")
+# The usual budget in permutations, cut where they would take more than so many looks at a window.
+EVALUATIONS, MOST_LOOKS = 100_000, 10**9
+
+
+def run(
+    instance: Instance, seed: int, clock: Clock, *, gap: float = 0, decoder: str = "earliest start",
+    max_evaluations: int | None = None,
+) -> Result:  # fmt: skip
+    """Run the search. `schedlib.unrelated.solve` describes it."""
+    with clock.stopped():
+        from schedlib.kernels.compiling import prepare
+        from schedlib.unrelated.kernels.permutations import advance, new_walk
+
+    by_finish, room = checks.one_of(decoder, DECODERS, "decoder") == "earliest finish", Room(instance)
+    budget = clock.budget(max_evaluations, min(EVALUATIONS, MOST_LOOKS // (len(instance.jobs) * len(room.starts) + 1)))
+    walk = new_walk(room, by_finish, good_enough(room, gap), budget, seed)
+    with clock.stopped():
+        prepare(advance, walk)
+
+    def work() -> Result:
+        while advance(walk):
+            clock.record(int(walk.state.evaluations), instance.grid.time(walk.state.best))
+        schedule = instance.from_ticks(walk.best_starts.tolist(), walk.best_machines.tolist())
+        return result_for(room, schedule, int(walk.state.best), room.bound, int(walk.state.evaluations), clock)
+
+    return clock.run(work, stop=lambda: walk.stop.fill(1))
