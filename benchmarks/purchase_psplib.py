@@ -12,7 +12,7 @@ CAP = 20
 METHODS: dict[str, dict[str, Any]] = {
     "paper's heuristic": {"method": "paper"},
     "search, 1 s": {"time_limit": 1},
-    "tight ILP, HiGHS": {"method": "exact", "time_limit": CAP},
+    "tight ILP, HiGHS": {"method": "exact", "time_limit": CAP, "solver": "highs"},
     "tight ILP, SCIP": {"method": "exact", "time_limit": CAP, "solver": "scip"},
     "paper's ILP, HiGHS": {"method": "exact", "time_limit": CAP, "form": "paper"},
 }

@@ -94,7 +94,9 @@ def test_every_cell_has_its_place_in_the_slides(name):
     ("name", "variable", "twin"),
     [
         ("01", "studio", "STUDIO"),
-        ("02", "yard", "COURTYARD"),
+        ("02", "court", "COURTYARD"),
+        ("04", "shop", "WORKSHOP"),
+        ("05", "shop", "WORKSHOP"),
         ("08", "yard", "BOATYARD"),
         ("09", "festival", "FESTIVAL"),
     ],

@@ -9,7 +9,15 @@ from schedlib.exercises.tutor import Feedback
 __all__ = ["Feedback", "check"]
 
 # The module that holds the exercises of each notebook, in order, as `EXERCISES`.
-LESSONS = {1: "networks", 2: "critical_time", 3: "purchase_methods", 8: "decoders", 9: "tabu_search"}
+LESSONS = {
+    1: "networks",
+    2: "critical_time",
+    3: "purchase_methods",
+    4: "permutations",
+    5: "machine_bounds",
+    8: "decoders",
+    9: "tabu_search",
+}
 
 
 def check(number: str, answer: Any) -> Feedback:

@@ -5,7 +5,7 @@ from itertools import combinations
 from random import Random
 from typing import Any
 
-from schedlib import checks, rcpsp
+from schedlib import checks, rcpsp, unrelated
 from schedlib.errors import InputError
 from schedlib.network import Network
 
@@ -28,6 +28,15 @@ def projects(count: int = 150, most: int = 7) -> Iterator[tuple[rcpsp.Instance, 
         arcs = [arc for arc in network.precedences if chance.random() < 0.6]
         instance = rcpsp.Instance(network.durations, demands, capacities, arcs)
         yield instance, rcpsp.random_list(instance, seed)
+
+
+def workshops(count: int = 150) -> Iterator[unrelated.Instance]:
+    """Up to five jobs on up to three unrelated machines, with a few downtimes."""
+    chance = Random(7)
+    for index in range(count):
+        jobs, machines = 1 + index * 5 // count, chance.randint(1, 3)
+        stops = [(chance.randrange(machines), chance.randint(0, 9), chance.randint(1, 3)) for _ in range(index % 4)]
+        yield unrelated.Instance([[chance.randint(1, 6) for _ in range(machines)] for _ in range(jobs)], stops)
 
 
 def numbers(given: Any, count: int, per: str = "job") -> list[Any]:

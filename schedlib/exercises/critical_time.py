@@ -55,7 +55,8 @@ def _judge_pull(given: Any, project: Network, starts: list[int]) -> str | None:
         return f"{said}, which ends at {new.makespan}; the critical time is {project.critical_time}"
     for job, late in enumerate(project.late_starts()):
         if new.starts[job] != min(starts[job], late):
-            return f"{said}, which moves job {job} further than is needed: its late start is {late}"
+            need = f"need only go back to {late}" if starts[job] > late else f"need not move from {starts[job]}"
+            return f"{said}, but job {job} {need}"
     return None
 
 
@@ -64,7 +65,7 @@ def _judge_orders(given: Any, used: list[int], norm: int, storage: int) -> str |
     for day, (bought, needed) in enumerate(zip(orders, used)):
         stock += bought - needed
         if not 0 <= stock <= storage:
-            trouble = f"is {-stock} short" if stock < 0 else f"ends with {stock} in stock"
+            trouble = f"is {-stock} short" if stock < 0 else f"ends with {stock} in stock, and only {storage} fit"
             return f"you gave {orders}, but day {day} {trouble}"
     best = list(cheapest_orders(used, norm, storage))
     if _bill(orders, norm) > _bill(best, norm):
@@ -76,6 +77,8 @@ def _judge_counterexample(given: Any) -> str | None:
     instance = cases.example(given, purchase.Instance, 5)
     if min(instance.storage, default=0) < 100:
         return "The warehouse must hold at least 100 units of every resource."
+    if instance.deadline == instance.critical_time:
+        return f"Its deadline is the critical time, {instance.deadline}. Give it a longer one."
     if instance.deadline > 8:
         raise InputError("its deadline may be at most 8")
     short, long = (

@@ -23,7 +23,8 @@ def _instances() -> Iterator[Case]:
             seed=seed,
         )  # fmt: skip
         yield {"instance": instance}
-    # Small projects are seldom more than one move from a local optimum.
+    # Small random projects seldom need a second sweep over the jobs. This one does.
+    yield {"instance": purchase.Instance([1, 2, 3, 1], [[1], [5], [4], [3]], [(0, 2)], [8], [10], [6], 6)}
     yield from ({"instance": purchase.generate(9, seed=seed)} for seed in range(10))
 
 
@@ -39,12 +40,12 @@ def _judge_finishes(given: Any, t: int, duration: int, deadline: int) -> str | N
 
 
 def _judge_reach(given: Any, instance: purchase.Instance) -> str | None:
-    for period, total in enumerate(cases.numbers(given, instance.deadline, "period")):
+    for period, total in enumerate(cases.numbers(given, instance.deadline, "day")):
         able = [
             j for j, window in enumerate(instance.windows) if window[0] <= period < window[-1] + instance.durations[j]
         ]
         if total != (right := sum(instance.demands[job][0] for job in able)):
-            return f"you gave {given}. The jobs that may run in period {period} are {able}, which need {right} in all"
+            return f"you gave {given}. The jobs that may run on day {period} are {able}, which need {right} in all"
     return None
 
 

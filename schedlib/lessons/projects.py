@@ -1,6 +1,6 @@
 """The small projects that the lessons work through. A test keeps them equal to the notebooks' own definitions."""
 
-from schedlib import purchase, rcpsp
+from schedlib import purchase, rcpsp, unrelated
 from schedlib.network import Network
 
 STUDIO = Network(
@@ -36,4 +36,11 @@ COURTYARD = purchase.Instance(
     normal_prices=[10],
     over_prices=[6],
     resource_names=["mortar"],
+)
+
+WORKSHOP = unrelated.Instance(
+    names=["Axle", "Bracket", "Cog", "Drum", "Eyelet", "Flange"],
+    machine_names=["Lathe", "Mill", "Old mill"],
+    times=[[6, 4, 5], [2, 4, 8], [6, 4, 8], [6, 3, 7], [5, 6, 8], [3, 4, 5]],
+    downtimes=[("Lathe", 5, 2), ("Mill", 6, 3), ("Old mill", 3, 1)],
 )

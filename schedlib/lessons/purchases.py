@@ -49,7 +49,7 @@ def price_curve(instance: purchase.Instance, most: int) -> Picture:
     norm, normal, over = instance.norms[0], instance.normal_prices[0], instance.over_prices[0]
     amounts = range(most + 1)
     bills = [normal * min(units, norm) + over * max(0, units - norm) for units in amounts]
-    curves = {"with the discount": bills, "at the list price": [normal * units for units in amounts]}
+    curves = {"without a discount": [normal * units for units in amounts], "with the discount": bills}
     picture = pictures.lines(amounts, curves, "units bought in one day", "that day's bill")
     picture.axes[0].axvline(norm, color=style.INK, linestyle="--", linewidth=1)
     picture.axes[0].annotate("norm", (norm, 0), (4, 0), textcoords="offset points")
@@ -82,6 +82,7 @@ def pull_back_steps(instance: purchase.Instance, starts: Sequence[int], first: i
         charts.draw(instance, plan, [ax])
         ax.scatter(late, instance.jobs, 70, style.INK, marker="v", edgecolors="white", zorder=4, clip_on=False)
         ax.axvline(instance.critical_time, color=style.INK, linestyle="--", linewidth=1)
+        ax.set_xlim(left=-0.2)
         if pull:
             pictures.outline(ax, pull.job, pull.left, instance.durations[pull.job])
         return picture
@@ -101,6 +102,9 @@ def heuristic_steps(instance: purchase.Instance, first: int = 0) -> widgets.View
             caption += f"{reason} {step.start}."
         picture, axes = pictures.stacked(caption, [gantt_height(len(instance.jobs)) - 0.2, 1.6], caption)
         purchase.plot_matrix(instance, step, axes)
+        axes[0].set_yticks(
+            instance.jobs, [f"{name}, q = {row[0]}" for name, row in zip(instance.names, instance.demands)]
+        )
         axes[1].set_ylim(0, 1.25 * steps[0].delta.max())
         return picture
 

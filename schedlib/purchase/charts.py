@@ -81,6 +81,8 @@ def plot_matrix(instance: Instance, step: Step, ax: Axes | Sequence[Axes] | None
     plots.gantt(instance.schedule(instance.early_starts), top, shown=())
     for job, window in enumerate(step.windows):
         top.broken_barh([(t - 0.45, 0.9) for t in window], (job - 0.4, 0.8), color=style.job_colour(job))
+        for t in window if len(columns) <= 25 else ():
+            top.text(t, job, "1", ha="center", va="center", size=8.5, color=style.ink_on(style.job_colour(job)))
     top.grid(False)
     top.set_xlim(-0.6, len(columns) - 0.4)
     top.set_xlabel("" if below else "start time t")
@@ -94,5 +96,7 @@ def plot_matrix(instance: Instance, step: Step, ax: Axes | Sequence[Axes] | None
         panel.margins(y=0.22)
         style.tidy(panel, "start time t", "δ", grid=None)
     if step.job is not None and step.start is not None:
-        top.scatter(step.start, step.job, 90, "white", marker="*", edgecolors=style.INK, linewidths=0.7, zorder=4)
+        top.scatter(
+            step.start + 0.25, step.job, 90, "white", marker="*", edgecolors=style.INK, linewidths=0.7, zorder=4
+        )
     return top

@@ -17,6 +17,7 @@ from schedlib.result import Result
 from schedlib.running import Clock
 
 SOLVERS = {"highs": "HIGHS", "scip": "GSCIP"}
+USUAL_SOLVER = {"tight": "scip", "paper": "highs"}
 WARM_START_SHARE, WARM_START_EVALUATIONS_PER_JOB = 0.25, 5000
 
 
@@ -33,14 +34,15 @@ def prove(
     clock: Clock,
     *,
     form: str = "tight",
-    solver: str = "highs",
+    solver: str | None = None,
     workers: int | None = None,
 ) -> Result:
     """The best schedule and bound that the ILP reaches in the time. Both solvers use one core, whatever `workers`."""
     if workers is not None:
         checks.whole(workers, "workers", 1)
-    checks.one_of(solver, SOLVERS, "solver")
-    if checks.one_of(form, ("tight", "paper"), "form") == "tight":
+    usual = USUAL_SOLVER[checks.one_of(form, USUAL_SOLVER, "form")]
+    solver = usual if solver is None else checks.one_of(solver, SOLVERS, "solver")
+    if form == "tight":
         with clock.for_share(WARM_START_SHARE):
             first = anneal(
                 instance, seed, clock, max_evaluations=WARM_START_EVALUATIONS_PER_JOB * len(instance.jobs) + 1

@@ -27,7 +27,8 @@ def solve(
         several workers it makes independent runs at once, and keeps the best.
     form, solver
         For "exact". The form is "tight" (the default), which starts from a short search, or "paper", which is
-        (1)–(9) and starts from nothing. The solver is "highs" (the default) or "scip".
+        (1)–(9) and starts from nothing. The solver is "scip", the default for the tight form, or "highs", the
+        default for the paper's.
     """
     methods = {"search": search.anneal, "paper": heuristic.run, "exact": exact.prove}
     return run_method(methods, Instance, instance, method, seed, time_limit, options)

@@ -1,0 +1,60 @@
+"""The exercises of notebook 05."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from schedlib import checks, unrelated
+from schedlib.exercises import cases
+from schedlib.exercises.tutor import Case, FindExample, WriteFunction
+
+Windows = list[tuple[float, float]]
+
+
+def _amounts(name: str) -> Iterator[Case]:
+    for place, instance in enumerate(cases.workshops()):
+        yield {"windows": [(start, end) for _, start, end in instance.windows], name: 1 + place * 7 % 12}
+
+
+def _held(windows: Windows, level: float) -> float:
+    return sum(max(0, min(end, level) - start) for start, end in windows)
+
+
+def _judge_volume(given: Any, windows: Windows, level: int) -> str | None:
+    if checks.number(given, "the free time", -math.inf) == _held(windows, level):
+        return None
+    parts = " + ".join(str(_held([window], level)) for window in windows)
+    return f"you gave {given}; up to {level} the windows hold {parts}, which is {_held(windows, level)}"
+
+
+def _judge_level(given: Any, windows: Windows, work: int) -> str | None:
+    level = checks.number(given, "the level")
+    if abs(_held(windows, level) - work) > 1e-5:
+        return f"you gave {level:g}, but up to there the windows hold {_held(windows, level):g}"
+    if _held(windows, level - 1e-3) > work - 1e-4:
+        return f"you gave {level:g}, but the work already fits below that: every machine is down just before it"
+    return None
+
+
+def _judge_job_bound(given: Any, instance: unrelated.Instance) -> str | None:
+    alone = [unrelated.job_bound(instance.replace(times=[row], names=None)) for row in instance.times]
+    if checks.number(given, "the bound", most=math.inf) == max(alone):
+        return None
+    return f"you gave {given}; on their own the jobs could finish at {alone}, so the bound is {max(alone)}"
+
+
+def _judge_weak(given: Any) -> str | None:
+    instance = cases.example(given, unrelated.Instance, 6)
+    poured, alone = unrelated.pouring_bound(instance), unrelated.job_bound(instance)
+    optimum = unrelated.brute_force(instance).makespan
+    if instance.jobs and optimum >= 3 * max(poured, alone):
+        return None
+    return f"The optimum is {optimum}, Algorithm 2's limit is {poured:g} and the job bound is {alone}."
+
+
+EXERCISES = [
+    WriteFunction(lambda: _amounts("level"), _judge_volume),
+    WriteFunction(lambda: ({"instance": instance} for instance in cases.workshops()), _judge_job_bound),
+    WriteFunction(lambda: _amounts("work"), _judge_level),
+    FindExample(_judge_weak, "Both simple bounds are at most a third of your optimum. Try unrelated.lp_bound on it."),
+]
