@@ -1,10 +1,12 @@
 """What every solver returns."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from schedlib import checks
 from schedlib.display import counted, html_table
+from schedlib.ticks import Grid
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,17 @@ class Schedule:
     def _repr_html_(self) -> str:
         rows = zip(range(len(self.starts)), self.names, self.starts, self.finishes)
         return html_table(f"Schedule of length {self.makespan}", ("job", "name", "start", "finish"), rows)
+
+
+@dataclass(frozen=True)
+class DecimalSchedule(Schedule):
+    """A schedule whose times add up as they do on paper."""
+
+    grid: Grid = field(repr=False, compare=False)
+
+    @cached_property
+    def finishes(self) -> tuple[Any, ...]:
+        return tuple(map(self.grid.add, self.starts, self.durations))
 
 
 def starts_of(schedule: Any, jobs: int) -> list[Any]:

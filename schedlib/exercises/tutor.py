@@ -130,7 +130,7 @@ def describe(case: Case) -> str:
 
 
 def _shown(value: Any) -> Any:
-    return plain(value) if isinstance(value, tuple) else value
+    return plain(value) if isinstance(value, tuple | np.ndarray) else value
 
 
 def _is_blank(function: Any) -> bool:

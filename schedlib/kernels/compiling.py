@@ -38,6 +38,11 @@ def inner_step(function: F) -> F:
     return cast(F, register_jitable(forceinline=True, **OPTIONS)(function))
 
 
+def summing_step(function: F) -> F:
+    """A `step` that may add floats in any order, and so several at once. Whole numbers still add up exactly."""
+    return cast(F, register_jitable(fastmath={"reassoc", "nsz", "nnan"}, **OPTIONS)(function))
+
+
 def entry(function: Callable[..., Any]) -> Any:
     folder = _cache_folder(Path(inspect.getfile(function)).parent)
     # numba reads this setting once, while it decorates; other users of numba keep their own.
@@ -65,9 +70,14 @@ def _compiled_wide(value: Any) -> Any:
     return lambda value: np.int64(value)
 
 
-def counters(*names: str) -> Any:
-    """Named whole numbers, all 0, that kernels and Python can both change."""
-    return np.zeros(1, [(name, np.int64) for name in names]).view(np.recarray)[0]
+def records(count: int, *names: str, floats: tuple[str, ...] = ()) -> Any:
+    """An array of records, each with these whole numbers and `floats`, all 0."""
+    return np.zeros(count, [(name, np.int64) for name in names] + [(name, float) for name in floats]).view(np.recarray)
+
+
+def counters(*names: str, floats: tuple[str, ...] = ()) -> Any:
+    """Named numbers, all 0, that kernels and Python can both change."""
+    return records(1, *names, floats=floats)[0]
 
 
 class _Notice(event.Listener):

@@ -1,6 +1,6 @@
 """Compile ahead of time, so that no lesson has to wait for it."""
 
-from schedlib import purchase, rcpsp, unrelated
+from schedlib import earliness, purchase, rcpsp, unrelated
 
 
 def compile_solvers() -> None:
@@ -10,4 +10,5 @@ def compile_solvers() -> None:
     rcpsp.makespans(project, [project.order])
     purchase.solve(purchase.generate(3), max_evaluations=1)
     for method in ("paper", "search"):
+        earliness.solve(earliness.generate(3), method, max_evaluations=1)
         unrelated.solve(unrelated.generate(3), method, max_evaluations=1)

@@ -161,7 +161,7 @@ class Instance(Problem):
 
     def _schedule(self, starts: Iterable[float], machines: tuple[int, ...]) -> MachineSchedule:
         durations = tuple(row[machine] for row, machine in zip(self.times, machines))
-        return MachineSchedule(tuple(starts), durations, self.names, machines, self.machine_names, self.grid)
+        return MachineSchedule(tuple(starts), durations, self.names, self.grid, machines, self.machine_names)
 
     def __repr__(self) -> str:
         sizes = [(len(self.jobs), "job"), (len(self.machines), "machine"), (len(self.downtimes), "downtime")]

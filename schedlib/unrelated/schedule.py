@@ -1,25 +1,17 @@
 """A schedule that also says which machine does each job."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Any
 
 from schedlib.display import html_table
-from schedlib.result import Schedule
-from schedlib.ticks import Grid
+from schedlib.result import DecimalSchedule
 
 
 @dataclass(frozen=True)
-class MachineSchedule(Schedule):
+class MachineSchedule(DecimalSchedule):
     """`starts` are the paper's z, and `machines` its s."""
 
     machines: tuple[int, ...]
     machine_names: tuple[str, ...] = field(repr=False, compare=False)
-    grid: Grid = field(repr=False, compare=False)
-
-    @cached_property
-    def finishes(self) -> tuple[Any, ...]:
-        return tuple(map(self.grid.add, self.starts, self.durations))
 
     def jobs_on(self, machine: int) -> list[int]:
         """The machine's jobs, in the order of their starts."""

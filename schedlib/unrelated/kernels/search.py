@@ -38,7 +38,9 @@ def begin(packing: Packing) -> None:
 
 @step
 def rebuild(packing: Packing) -> None:
-    count = min(JOBS_REBUILT, len(packing.best))
+    """Place some jobs anew: usually a few, twice as many at every second try, four times at every fourth, and so on."""
+    tries = packing.state.stalled // (REBUILD_INTERVAL * len(packing.best))
+    count = min(JOBS_REBUILT * (tries & -tries), len(packing.best))
     first = below(packing.generator, len(packing.best))
     for place in range(count):
         take_out(packing, (first + place) % len(packing.best))
