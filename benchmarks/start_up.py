@@ -11,6 +11,7 @@ INSTANCES = {
     "rcpsp": "generate(120)",
     "purchase": "generate(120, 4)",
     "unrelated": "generate(500, 20, kind='job-correlated')",
+    "earliness": "generate(500)",
 }
 PROGRAM = """
 import resource, time

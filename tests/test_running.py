@@ -6,7 +6,7 @@ import threading
 
 import pytest
 
-from schedlib import Interrupted, aside, datasets, purchase, rcpsp, unrelated
+from schedlib import Interrupted, aside, datasets, earliness, purchase, rcpsp, unrelated
 from schedlib.kernels.compiling import NOTICE
 from schedlib.running import Clock
 
@@ -19,6 +19,8 @@ ENDLESS = [
     (purchase, purchase.generate(120, 4, spare_time=20), "exact", {"form": "paper"}),
     (unrelated, unrelated.generate(100, 30, kind="job-correlated"), "search", {"max_evaluations": 10**11}),
     (unrelated, unrelated.generate(100, 30, kind="job-correlated"), "paper", {"max_evaluations": 10**11}),
+    (earliness, earliness.generate(100), "search", {"max_evaluations": 10**11}),
+    (earliness, earliness.generate(60), "exact", {}),
 ]
 
 

@@ -9,6 +9,7 @@ def compile_solvers() -> None:
     rcpsp.solve(project, iterations=1)
     rcpsp.makespans(project, [project.order])
     purchase.solve(purchase.generate(3), max_evaluations=1)
+    earliness.solve(earliness.generate(6), "exact")
     for method in ("paper", "search"):
         earliness.solve(earliness.generate(3), method, max_evaluations=1)
         unrelated.solve(unrelated.generate(3), method, max_evaluations=1)

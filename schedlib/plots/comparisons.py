@@ -92,8 +92,11 @@ def heat_map(
         if not np.isnan(value) and table.size <= 400:
             colour = "white" if np.asarray(image.norm(value)) > 0.6 else style.INK
             ax.text(column, row, form.format(value), ha="center", va="center", fontsize=9, color=colour)
-    ax.set_xticks(range(len(columns)), [style.literal(str(name), 12) for name in columns], fontsize=9)
-    ax.set_yticks(range(len(rows)), [style.literal(str(name)) for name in rows], fontsize=9)
+    if max(table.shape) <= 20:
+        ax.set_xticks(range(len(columns)), [style.literal(str(name), 12) for name in columns], fontsize=9)
+        ax.set_yticks(range(len(rows)), [style.literal(str(name)) for name in rows], fontsize=9)
+    else:
+        ax.figure.colorbar(image)
     ax.tick_params(length=0)
     ax.spines[:].set_visible(False)
     return style.tidy(ax, x, y, title, grid=None).figure

@@ -1,0 +1,26 @@
+"""One machine with setups: order the jobs, and choose the start, so that they finish near their due dates.
+
+Stages, blocks and steps are those of "Scheduling for total earliness and tardiness with sequence-dependent setups"
+(in Ukrainian; the title is our translation). It calls the problem МВЗН, which we write MB3H.
+"""
+
+from schedlib.earliness.bounds import lower_bound
+from schedlib.earliness.charts import plot, plot_costs, plot_setups
+from schedlib.earliness.costs import brute_force, cost, timed
+from schedlib.earliness.feasibility import violations
+from schedlib.earliness.formats import read, write
+from schedlib.earliness.generator import generate
+from schedlib.earliness.instance import Instance
+from schedlib.earliness.mb3h import stages
+from schedlib.earliness.moves import api, ebsr, efsr, napi
+from schedlib.earliness.reinsertion import stage_two, stage_two_steps
+from schedlib.earliness.rules import dispatch
+from schedlib.earliness.schedule import SequenceSchedule
+from schedlib.earliness.solving import solve
+from schedlib.earliness.stage_one import block_one, block_two
+
+__all__ = [
+    "Instance", "SequenceSchedule", "api", "block_one", "block_two", "brute_force", "cost", "dispatch", "ebsr", "efsr",
+    "generate", "lower_bound", "napi", "plot", "plot_costs", "plot_setups", "read", "solve", "stage_two",
+    "stage_two_steps", "stages", "timed", "violations", "write",
+]  # fmt: skip

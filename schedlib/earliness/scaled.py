@@ -1,0 +1,69 @@
+"""An instance's numbers as the solvers use them: arrays of floats, scaled to be whole wherever that is possible."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from schedlib.ticks import MOST_TICKS, Grid
+
+if TYPE_CHECKING:
+    from schedlib.earliness.instance import Instance
+
+
+class Scaled:
+    """Times are in ticks of `grid`, and weights in ticks of `weight_grid`. If `is_exact`, no sum is ever rounded."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance, matrix = instance, instance.setups
+        longest = np.maximum(instance.initial_setups, 0 if matrix is None else matrix.max(axis=0))
+        horizon = sum(instance.durations) + float(longest.sum()) + max(map(abs, instance.due_dates), default=0)
+        decimals: Any = np.unique(matrix) if matrix is not None and matrix.dtype == float else []
+        times = np.concatenate([instance.durations, instance.due_dates, instance.initial_setups, decimals])
+        weights = instance.earliness_weights + instance.tardiness_weights
+        self.grid, self.weight_grid = Grid.fitting(times, horizon), Grid.fitting(weights, sum(weights), 1e9)
+        self.durations, self.dues = self.ticks(instance.durations), self.ticks(instance.due_dates)
+        self.initial, self.longest_setups = self.ticks(instance.initial_setups), self.ticks(longest)
+        self.early = _on(self.weight_grid, np.array(instance.earliness_weights, float))
+        self.tardy = _on(self.weight_grid, np.array(instance.tardiness_weights, float))
+        self.horizon = horizon * self.grid.per_unit
+        self.most_cost = self.horizon * float(np.maximum(self.early, self.tardy).sum())
+        self.is_exact = self.grid.is_exact and self.weight_grid.is_exact and self.most_cost < MOST_TICKS
+
+    def ticks(self, times: Any) -> np.ndarray:
+        return _on(self.grid, np.array(times, float))
+
+    @cached_property
+    def setups(self) -> np.ndarray:
+        """By the job before and the job after. An extra last job stands for the start, and for the end."""
+        count, instance = len(self.durations), self._instance
+        if not instance.has_setups:
+            return np.broadcast_to(0.0, (count + 1, count + 1))
+        table = np.zeros((count + 1, count + 1))
+        table[:count, :count] = 0 if instance.setups is None else instance.setups
+        table[count, :count] = instance.initial_setups
+        return _on(self.grid, table)
+
+    def finishes(self, sequences: Any) -> np.ndarray:
+        """By place, for a start at 0. The last axis of `sequences` is the place."""
+        jobs = np.asarray(sequences, np.int64)
+        before = np.roll(jobs, 1, axis=-1)
+        before[..., :1] = len(self.durations)
+        return (self.setups[before, jobs] + self.durations[jobs]).cumsum(axis=-1)
+
+    def time(self, ticks: float) -> float:
+        return _plain(ticks / self.grid.per_unit)
+
+    def cost(self, ticks: float) -> float:
+        return _plain(ticks / (self.grid.per_unit * self.weight_grid.per_unit))
+
+
+def _on(grid: Grid, values: np.ndarray) -> np.ndarray:
+    values *= grid.per_unit
+    return np.rint(values, out=values) if grid.is_exact else values
+
+
+def _plain(value: float) -> float:
+    return int(value) if value == int(value) else float(value)
