@@ -97,6 +97,8 @@ def test_every_cell_has_its_place_in_the_slides(name):
         ("02", "court", "COURTYARD"),
         ("04", "shop", "WORKSHOP"),
         ("05", "shop", "WORKSHOP"),
+        ("06", "press", "PRESS"),
+        ("07", "press", "INKED_PRESS"),
         ("08", "yard", "BOATYARD"),
         ("09", "festival", "FESTIVAL"),
     ],

@@ -61,7 +61,7 @@ def draw(instance: Instance, plan: SequenceSchedule, ax: Axes, end: float = 0) -
             finishes[which],
             dues[which],
             colors=colour,
-            linestyles=[dashes],
+            linestyles=dashes,
             label=name,
             linewidth=2.2 * size,
             zorder=4,

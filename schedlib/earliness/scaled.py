@@ -17,7 +17,9 @@ class Scaled:
     """Times are in ticks of `grid`, and weights in ticks of `weight_grid`. If `is_exact`, no sum is ever rounded."""
 
     def __init__(self, instance: Instance) -> None:
-        self._instance, matrix = instance, instance.setups
+        # The instance keeps this object. Keeping the instance in turn would delay freeing their large matrices.
+        self._matrix = matrix = instance.setups
+        self._initial = instance.initial_setups
         longest = np.maximum(instance.initial_setups, 0 if matrix is None else matrix.max(axis=0))
         horizon = sum(instance.durations) + float(longest.sum()) + max(map(abs, instance.due_dates), default=0)
         decimals: Any = np.unique(matrix) if matrix is not None and matrix.dtype == float else []
@@ -38,12 +40,12 @@ class Scaled:
     @cached_property
     def setups(self) -> np.ndarray:
         """By the job before and the job after. An extra last job stands for the start, and for the end."""
-        count, instance = len(self.durations), self._instance
-        if not instance.has_setups:
+        count = len(self.durations)
+        if self._matrix is None and not any(self._initial):
             return np.broadcast_to(0.0, (count + 1, count + 1))
         table = np.zeros((count + 1, count + 1))
-        table[:count, :count] = 0 if instance.setups is None else instance.setups
-        table[count, :count] = instance.initial_setups
+        table[:count, :count] = 0 if self._matrix is None else self._matrix
+        table[count, :count] = self._initial
         return _on(self.grid, table)
 
     def finishes(self, sequences: Any) -> np.ndarray:

@@ -17,7 +17,7 @@ from schedlib.result import Result
 from schedlib.running import Clock
 
 # Counted in jobs read and not in seconds, so that every computer makes the same choice.
-DECOMPOSITION_WORK, EVALUATIONS_PER_JOB = 20_000_000, 12
+DECOMPOSITION_WORK, EVALUATIONS_PER_JOB = 16_000_000, 8
 
 
 class BlockOne(NamedTuple):

@@ -15,6 +15,8 @@ LESSONS = {
     3: "purchase_methods",
     4: "permutations",
     5: "machine_bounds",
+    6: "due_dates",
+    7: "setups",
     8: "decoders",
     9: "tabu_search",
 }

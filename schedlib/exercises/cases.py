@@ -5,7 +5,7 @@ from itertools import combinations
 from random import Random
 from typing import Any
 
-from schedlib import checks, rcpsp, unrelated
+from schedlib import checks, earliness, rcpsp, unrelated
 from schedlib.errors import InputError
 from schedlib.network import Network
 
@@ -37,6 +37,12 @@ def workshops(count: int = 150) -> Iterator[unrelated.Instance]:
         jobs, machines = 1 + index * 5 // count, chance.randint(1, 3)
         stops = [(chance.randrange(machines), chance.randint(0, 9), chance.randint(1, 3)) for _ in range(index % 4)]
         yield unrelated.Instance([[chance.randint(1, 6) for _ in range(machines)] for _ in range(jobs)], stops)
+
+
+def presses(count: int = 150, max_setup: int = 0) -> Iterator[earliness.Instance]:
+    """Up to six jobs with due dates, on one machine."""
+    for seed in range(count):
+        yield earliness.generate(1 + seed * 6 // count, seed % 3 / 5, 1, max_duration=6, max_setup=max_setup, seed=seed)
 
 
 def numbers(given: Any, count: int, per: str = "job") -> list[Any]:

@@ -1,6 +1,6 @@
 """The small projects that the lessons work through. A test keeps them equal to the notebooks' own definitions."""
 
-from schedlib import purchase, rcpsp, unrelated
+from schedlib import earliness, purchase, rcpsp, unrelated
 from schedlib.network import Network
 
 STUDIO = Network(
@@ -44,3 +44,12 @@ WORKSHOP = unrelated.Instance(
     times=[[6, 4, 5], [2, 4, 8], [6, 4, 8], [6, 3, 7], [5, 6, 8], [3, 4, 5]],
     downtimes=[("Lathe", 5, 2), ("Mill", 6, 3), ("Old mill", 3, 1)],
 )
+
+PRESS = earliness.Instance(
+    names=["Menus", "Labels", "Posters", "Flyers", "Tickets", "Cards"],
+    durations=[5, 5, 8, 6, 7, 6],
+    due_dates=[15, 14, 13, 23, 44, 16],
+)
+
+_DARKNESS = [1, 3, 2, 0, 5, 4]
+INKED_PRESS = PRESS.replace(setups=[[max(0, before - after) for after in _DARKNESS] for before in _DARKNESS])
