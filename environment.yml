@@ -4,9 +4,11 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - distributed>=2024.8
   - hypothesis>=6.100
   - ipython>=8.20
   - ipywidgets>=8.1
+  - joblib>=1.4
   - jupyterlab>=4.2
   - matplotlib>=3.9
   - mypy>=1.11
@@ -15,11 +17,14 @@ dependencies:
   - networkx>=3.3
   - numba>=0.61
   - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
   - pillow>=10
   - pooch>=1.8
   - pytest>=8.2
   - pytest-timeout>=2.3
   - ruff>=0.8
+  - tqdm>=4.66
   - pip
   - pip:
       - ortools>=9.15

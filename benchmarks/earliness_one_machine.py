@@ -4,73 +4,53 @@ import csv
 import resource
 import time
 import zipfile
-from collections.abc import Callable
-from itertools import groupby
+from collections.abc import Callable, Iterable
 from typing import Any
 
-from harness import Row, arguments, dataset, report, resume, verified
+from harness import arguments, dataset, grid, report, verified
 
 from schedlib import earliness
 from schedlib.earliness.formats import parse
 
 
-def public(file: str, wanted: Callable[[int], bool], **options: Any) -> list[Row]:
+def public(file: str, wanted: Callable[[int], bool], seed: int, **options: Any) -> Any:
     """A row for each instance whose number of jobs is wanted."""
     with zipfile.ZipFile(dataset(f"{file}.zip")) as archive:
-        listed = {
-            row["instance"]: int(row["optimum"])
-            for row in csv.DictReader(archive.read("optima.csv").decode().splitlines())
-        }
-        instances = {name: parse(archive.read(name).decode(), name) for name in archive.namelist() if name in listed}
-
-    def measure(name: str) -> Row:
-        instance = instances[name]
-        result = verified(earliness, instance, earliness.solve(instance, **options))
-        lateness = (
-            start + p - d for start, p, d in zip(result.schedule.starts, instance.durations, instance.due_dates)
-        )
-        cost = sum(weight * max(0, late) for weight, late in zip(instance.tardiness_weights, lateness))
-        if cost != result.objective or result.lower_bound > cost:
-            raise AssertionError(f"{name}: {result}, but the schedule costs {cost}")
-        if cost < listed[name]:
-            print(f"\n{name}: {cost} beats the listed {listed[name]}")
-        return {
-            "jobs": len(instance.jobs),
-            "cost": cost,
-            "listed": listed[name],
-            "proved": result.is_optimal,
-            "seconds": result.seconds,
-        }
-
-    tasks = ((name, name) for name, instance in instances.items() if wanted(len(instance.jobs)))
-    return resume(f"earliness-{file}-" + "-".join(map(str, options.values())), "earliness", tasks, measure)
+        table = csv.DictReader(archive.read("optima.csv").decode().splitlines())
+        listed = {row["instance"]: int(row["optimum"]) for row in table}
+        found = {name: parse(archive.read(name).decode(), name) for name in archive.namelist() if name in listed}
+    instances = {name: instance for name, instance in found.items() if wanted(len(instance.jobs))}
+    runs = grid(f"earliness-{file}", instances, {options.get("method", "search"): options}, seed, references=listed)
+    for row in runs[runs.cost < runs.reference].itertuples():
+        print(f"{row.instance}: {row.cost} beats the listed {row.reference}")
+    return runs.assign(jobs=[len(instances[name].jobs) for name in runs.instance])
 
 
-def show(title: str, groups: dict[Any, list[Row]]) -> None:
+def show(title: str, groups: Iterable[tuple[Any, Any]]) -> None:
     table = [
         [
             name,
-            f"{sum(row['cost'] for row in rows) / sum(row['listed'] for row in rows) - 1:.4%}",
-            f"{sum(row['cost'] <= row['listed'] for row in rows)} of {len(rows)}",
-            sum(row["proved"] for row in rows),
-            f"{max(row['seconds'] for row in rows):.2f}",
+            f"{rows.cost.sum() / rows.reference.sum() - 1:.4%}",
+            f"{(rows.cost <= rows.reference).sum()} of {len(rows)}",
+            (rows.cost <= rows.lower_bound).sum(),
+            f"{rows.seconds.max():.2f}",
         ]
-        for name, rows in groups.items()
+        for name, rows in groups
     ]
     report([title, "total above listed", "at or below listed", "proved", "most seconds"], table)
 
 
 def exact(seed: int) -> None:
-    show("exact", {"5–100 jobs": public("tardiness", lambda jobs: jobs <= 100, method="exact", seed=seed)})
+    show("exact", [("5–100 jobs", public("tardiness", lambda jobs: jobs <= 100, seed, method="exact"))])
 
 
 def tardiness(seed: int) -> None:
-    rows = sorted(public("tardiness", lambda jobs: jobs > 100, seed=seed, time_limit=1), key=lambda row: row["jobs"])
-    show("search, 1 s", {jobs: list(group) for jobs, group in groupby(rows, lambda row: row["jobs"])} | {"all": rows})
+    runs = public("tardiness", lambda jobs: jobs > 100, seed, time_limit=1)
+    show("search, 1 s", [*runs.groupby("jobs"), ("all", runs)])
 
 
 def setups(seed: int) -> None:
-    show("search, 5 s", {"60 jobs with setups": public("setups", bool, seed=seed, time_limit=5)})
+    show("search, 5 s", [("60 jobs with setups", public("setups", bool, seed, time_limit=5))])
 
 
 def paper(seed: int) -> None:

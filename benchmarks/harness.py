@@ -2,19 +2,19 @@
 
 import argparse
 import hashlib
-import json
+import inspect
 import os
 import platform
 import re
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 import schedlib
+from schedlib import experiments
 
 RUNS = Path(__file__).parent / "runs"
-Row = dict[str, Any]
 
 
 def arguments(description: str | None) -> argparse.ArgumentParser:
@@ -31,27 +31,13 @@ def dataset(name: str) -> Path:
     return path
 
 
-def resume(title: str, package: str, tasks: Iterable[tuple[str, Any]], measure: Callable[[Any], Row]) -> list[Row]:
-    """A row for each named task. Rows that an earlier run saved are reused, unless the code has changed since."""
-    root = Path(schedlib.__file__).parent
-    sources = [*(root / package).rglob("*.py"), *(root / "kernels").glob("*.py"), Path(sys.argv[0]).resolve()]
-    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(sources))).hexdigest()[:8]
-    path = RUNS / f"{title}-{digest}.jsonl"
+def grid(title: str, instances: Mapping[str, Any], settings: Mapping[str, Any], seed: int, **more: Any) -> Any:
+    """`experiments.run`, in a file named for the solver's code: rows are reused unless that has changed since."""
+    package = Path(inspect.getfile(type(next(iter(instances.values()))))).parent
+    sources = sorted([*package.rglob("*.py"), *package.parent.glob("kernels/*.py")])
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:8]
     RUNS.mkdir(exist_ok=True)
-    # A run that was killed may have left half a line.
-    whole = path.read_text().rpartition("\n")[0] if path.exists() else ""
-    saved = {row["name"]: row for row in map(json.loads, whole.splitlines())}
-    rows = []
-    with path.open("a") as log:
-        log.truncate(len(whole) + bool(whole))
-        for name, task in tasks:
-            if name not in saved:
-                saved[name] = {"name": name, **measure(task)}
-                print(json.dumps(saved[name]), file=log, flush=True)
-                print(f"\r{title}: {len(rows) + 1} done", end="", file=sys.stderr, flush=True)
-            rows.append(saved[name])
-    print(file=sys.stderr)
-    return rows
+    return experiments.run(instances, settings, [seed], path=RUNS / f"{title}-{digest}.csv", **more)
 
 
 def verified(problem: Any, instance: Any, result: schedlib.Result) -> schedlib.Result:

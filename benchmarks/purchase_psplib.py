@@ -1,10 +1,10 @@
 """Purchase methods on the first instance of each J30 class: norm = mean use rounded up, prices 10 and 6."""
 
 import time
-from statistics import geometric_mean, mean
+from statistics import geometric_mean
 from typing import Any
 
-from harness import Row, arguments, report, resume, verified
+from harness import arguments, grid, report, verified
 
 from schedlib import datasets, purchase
 
@@ -19,31 +19,24 @@ METHODS: dict[str, dict[str, Any]] = {
 COMPARED = {1: list(METHODS), 4: ["paper's heuristic", "search, 1 s", "paper's ILP, HiGHS"]}
 
 
-def measure(instance: purchase.Instance, seed: int, options: dict[str, Any]) -> Row:
-    result = verified(purchase, instance, purchase.solve(instance, seed=seed, **options))
-    cost = purchase.cost(instance, result.schedule)
-    return {"cost": cost, "saving": instance.list_price - cost, "bound": result.lower_bound, "seconds": result.seconds}
-
-
 def compare(resources: int, seed: int) -> None:
     firsts = [benchmark for benchmark in datasets.psplib("j30") if benchmark.number == 1]
     instances = {b.name: purchase.from_project(b.instance, range(resources)) for b in firsts}
-    runs = {}
-    for name in COMPARED[resources]:
-        tasks = ((f"{key} {name}", (instance, seed, METHODS[name])) for key, instance in instances.items())
-        runs[name] = resume(f"purchase-{resources}-seed{seed}", "purchase", tasks, lambda task: measure(*task))
-    best = [min(rows, key=lambda row: row["cost"]) for rows in zip(*runs.values())]
-    if any(row["bound"] > top["cost"] for rows in runs.values() for row, top in zip(rows, best)):
+    prices = {name: instance.list_price for name, instance in instances.items()}
+    settings = {name: METHODS[name] for name in COMPARED[resources]}
+    runs = grid(f"purchase-{resources}", instances, settings, seed, references=prices)
+    runs["best"] = runs.groupby("instance").cost.transform("min")
+    if (runs.lower_bound > runs.best).any():
         raise AssertionError("a lower bound is above a cost")
     table = [
         [
             name,
-            f"{mean(row['cost'] / top['cost'] - 1 for row, top in zip(rows, best)):.3%}",
-            f"{1 - sum(row['saving'] for row in rows) / sum(top['saving'] for top in best):.2%}",
-            sum(row["bound"] >= row["cost"] for row in rows),
-            f"{geometric_mean(min(row['seconds'], CAP) for row in rows):.3f}",
+            f"{(rows.cost / rows.best - 1).mean():.3%}",
+            f"{(rows.cost - rows.best).sum() / (rows.reference - rows.best).sum():.2%}",
+            (rows.lower_bound >= rows.cost).sum(),
+            f"{geometric_mean(rows.seconds.clip(1e-4, CAP)):.3f}",
         ]
-        for name, rows in runs.items()
+        for name, rows in runs.groupby("setting", sort=False)
     ]
     report(
         [f"{resources} resource(s)", "above best cost", "discount missed", "proved", "seconds, geometric mean"], table

@@ -4,10 +4,9 @@ import csv
 import timeit
 import zipfile
 from itertools import product
-from statistics import mean
 from typing import Any
 
-from harness import Row, arguments, dataset, report, resume, verified
+from harness import arguments, dataset, grid, report
 
 from schedlib import unrelated
 from schedlib.unrelated.formats import parse
@@ -16,32 +15,24 @@ from schedlib.unrelated.generator import KINDS
 FAMILIES = ["1–100", "100–120", "100–200", "10–100", "1000–1100", "job-correlated", "machine-correlated"]
 
 
-def measure(instance: unrelated.Instance, **options: Any) -> Row:
-    result = verified(unrelated, instance, unrelated.solve(instance, **options))
-    return {"makespan": result.objective, "bound": result.lower_bound, "seconds": result.seconds}
-
-
 def public(seed: int) -> None:
     with zipfile.ZipFile(dataset("unrelated.zip")) as archive:
-        table = csv.DictReader(archive.read("bounds.csv").decode().splitlines())
-        best = {row["instance"]: int(row["best_known"]) for row in table if row["instance"] in archive.namelist()}
-
-        def run(name: str) -> Row:
-            return measure(parse(archive.read(name).decode(), name), seed=seed, time_limit=4)
-
-        rows = resume(f"unrelated-public-seed{seed}", "unrelated", zip(best, best), run)
-    if any(row["bound"] > best[row["name"]] for row in rows):
+        listed = csv.DictReader(archive.read("bounds.csv").decode().splitlines())
+        best = {row["instance"]: int(row["best_known"]) for row in listed if row["instance"] in archive.namelist()}
+        instances = {name: parse(archive.read(name).decode(), name) for name in best}
+    runs = grid("unrelated-public", instances, {"search": {"time_limit": 4}}, seed, references=best)
+    if (runs.lower_bound > runs.reference).any():
         raise AssertionError("a lower bound is above a best known makespan")
-    groups = {name: [row for row in rows if int(row["name"][:-4]) // 200 == k] for k, name in enumerate(FAMILIES)}
+    families = runs.groupby(runs.instance.map(lambda name: FAMILIES[int(name[:-4]) // 200]), sort=False)
     table = [
         [
             name,
-            f"{mean(row['makespan'] / best[row['name']] - 1 for row in group):.3%}",
-            f"{sum(row['makespan'] <= best[row['name']] for row in group)} of {len(group)}",
-            sum(row["makespan"] < best[row["name"]] for row in group),
-            sum(row["makespan"] <= row["bound"] for row in group),
+            f"{(rows.makespan / rows.reference - 1).mean():.3%}",
+            f"{(rows.makespan <= rows.reference).sum()} of {len(rows)}",
+            (rows.makespan < rows.reference).sum(),
+            (rows.makespan <= rows.lower_bound).sum(),
         ]
-        for name, group in (groups | {"all": rows}).items()
+        for name, rows in [*families, ("all", runs)]
     ]
     report(["times", "above best known", "at or below it", "below it", "proved optimal"], table)
 
@@ -56,15 +47,9 @@ def downtimes(seed: int) -> None:
         "search, 1 s": {"time_limit": 1},
         "exact, 10 s": {"method": "exact", "time_limit": 10},
     }
-    runs = {}
-    for name, options in methods.items():
-        tasks = ((f"{key} {name}", options | {"instance": each, "seed": seed}) for key, each in instances.items())
-        runs[name] = resume(f"unrelated-downtimes-seed{seed}", "unrelated", tasks, lambda task: measure(**task))
-    bounds = [max(row["bound"] for row in rows) for rows in zip(*runs.values())]
-    table = [
-        [name, f"{mean(row['makespan'] / bound - 1 for row, bound in zip(rows, bounds)):.2%}"]
-        for name, rows in runs.items()
-    ]
+    runs = grid("unrelated-downtimes", instances, methods, seed)
+    gaps = runs.makespan / runs.groupby("instance").lower_bound.transform("max") - 1
+    table = [[name, f"{gap:.2%}"] for name, gap in gaps.groupby(runs.setting, sort=False).mean().items()]
     report([f"{len(instances)} instances with downtimes", "above the best bound"], table)
 
 

@@ -1,11 +1,11 @@
 """The solvers under a Jupyter course on scheduling. Each problem has its own subpackage."""
 
-from schedlib import datasets, earliness, purchase, rcpsp, unrelated
+from schedlib import datasets, earliness, experiments, purchase, rcpsp, unrelated
 from schedlib.errors import InputError, Interrupted
 from schedlib.network import Network
 from schedlib.result import Improvement, Result, Schedule
 
 __all__ = [
-    "Improvement", "InputError", "Interrupted", "Network", "Result", "Schedule", "datasets", "earliness", "purchase",
-    "rcpsp", "unrelated",
+    "Improvement", "InputError", "Interrupted", "Network", "Result", "Schedule", "datasets", "earliness",
+    "experiments", "purchase", "rcpsp", "unrelated",
 ]  # fmt: skip

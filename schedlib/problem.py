@@ -22,7 +22,9 @@ class Problem:
         """The index of a job that is given by its name or by its index."""
         if isinstance(which, str):
             return self.names.index(checks.one_of(which, self.names, "job"))
-        return checks.whole(which, "the job", most=len(self.names) - 1)
+        if (job := checks.whole(which, "the job")) not in self.jobs:
+            raise InputError(f"there is no job {job}: the jobs are numbered from 0 to {len(self.names) - 1}")
+        return job
 
     def permutation(self, jobs: Iterable[Any]) -> list[int]:
         """The indices of jobs that are given by name or index, if each job is there exactly once."""

@@ -48,7 +48,9 @@ class DecimalSchedule(Schedule):
 
 
 def starts_of(schedule: Any, jobs: int) -> list[Any]:
-    """The start times in a `Schedule`, or in a plain list with one number per job."""
+    """The start times in a `Schedule` or a `Result`, or in a plain list with one number per job."""
+    if isinstance(schedule, Result):
+        schedule = schedule.schedule
     starts = checks.listed(getattr(schedule, "starts", schedule), "the start times", jobs, "job")
     return [
         start if type(start) is int else checks.number(start, f"the start of job {job}", -(2**63), 2**63)

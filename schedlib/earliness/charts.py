@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from schedlib.earliness.costs import cost, timed
+from schedlib.earliness.feasibility import violations
 from schedlib.earliness.instance import Instance
 from schedlib.earliness.schedule import SequenceSchedule
 
@@ -25,7 +26,7 @@ def plot(instance: Instance, schedule: Any, ax: Axes | None = None) -> Axes:
     plan = instance.schedule(schedule)
     ax = style.panels(ax, [height(instance)])[0]
     draw(instance, plan, ax)
-    style.heading(ax, f"Cost {cost(instance, plan):,.10g}")
+    style.heading(ax, "Not feasible" if violations(instance, plan) else f"Cost {cost(instance, plan):,.10g}")
     style.legend_above(ax)
     return ax
 
@@ -44,7 +45,8 @@ def draw(instance: Instance, plan: SequenceSchedule, ax: Axes, end: float = 0) -
         np.array(times, float)[jobs] for times in (plan.starts, plan.finishes, instance.due_dates)
     )
     style.time_axis(ax, last := max(end, plan.makespan, *instance.due_dates, 0))
-    ax.set_xlim(left=min(0, dues.min(initial=0) - 0.02 * last) if (dues < 0).any() else 0)
+    first = min([plan.start, *instance.due_dates])
+    ax.set_xlim(0 if 0 <= first <= last / 2 else first - 0.02 * (last - first), last + 0.02 * (last - first) or 1)
     setups = np.array([instance.setup(before, job) for before, job in zip((None, *jobs), jobs)])
     if setups.any():
         needed = setups > 0

@@ -16,7 +16,9 @@ def violations(instance: Instance, schedule: Any) -> list[str]:
         ready = setup + (0 if before is None else plan.starts[before] + instance.durations[before])
         allowance = 0 if type(start) is type(ready) is int else ROUNDING * abs(ready)
         said = f"{instance.label(job)} starts at {start}, but "
-        if start < ready - allowance:
+        if start < 0:
+            found.append(said + "nothing may start before time 0")
+        elif start < ready - allowance:
             cause = "time 0" if before is None else instance.label(before)
             found.append(said + f"after {cause}{' and the setup' * (setup > 0)} it cannot start before {ready:.15g}")
         elif start > ready + allowance and before is not None:

@@ -15,7 +15,7 @@ from schedlib.earliness.scaled import Scaled
 from schedlib.earliness.schedule import SequenceSchedule
 from schedlib.errors import InputError
 from schedlib.problem import Problem
-from schedlib.result import starts_of
+from schedlib.result import Result, starts_of
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
@@ -116,6 +116,7 @@ class Instance(Problem):
 
     def schedule(self, starts: Any) -> SequenceSchedule:
         """A schedule from the jobs' start times, or from another schedule. `timed` makes one from a sequence."""
+        starts = starts.schedule if isinstance(starts, Result) else starts
         times = starts_of(starts, len(self.jobs))
         # The order that a schedule states still tells apart jobs of no length that start together.
         order = sorted(getattr(starts, "sequence", self.jobs), key=lambda job: (times[job], self.durations[job] > 0))
@@ -134,6 +135,7 @@ class Instance(Problem):
 
     def __repr__(self) -> str:
         features = ", with setups" * self.has_setups + ", starting at 0" * (not self.free_start)
+        features += ", earliness free" * (bool(self.jobs) and not any(self.earliness_weights))
         return f"<Earliness instance: {counted(len(self.jobs), 'job')}{features}>"
 
     def _repr_html_(self) -> str:

@@ -56,6 +56,6 @@ def run(
 def _check_unweighted(instance: Instance) -> None:
     if len({*instance.earliness_weights, *instance.tardiness_weights}) > 1:
         raise InputError(
-            "the paper's method is unweighted, and this instance has weights: use the method 'search', "
-            "or instance.replace(earliness_weights=1, tardiness_weights=1)"
+            "the paper's method is unweighted, and here the earliness and tardiness weights are not all equal: "
+            "use the method 'search', or instance.replace(earliness_weights=1, tardiness_weights=1)"
         )

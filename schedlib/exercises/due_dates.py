@@ -58,7 +58,7 @@ def _judge_trap(given: Any) -> str | None:
     best = earliness.cost(instance, earliness.brute_force(instance))
     for order in (order for order, value in tardiness.items() if value == min(tardiness.values())):
         if earliness.cost(instance, plan := earliness.timed(instance, order)) == best:
-            return f"{list(order)} has the least tardiness, and from {plan.start} it is as good as the optimum, {best}."
+            return f"{list(order)} has the least tardiness. Started at {plan.start} it costs {best}, the optimum."
     return None
 
 

@@ -12,6 +12,7 @@ Windows = list[tuple[float, float]]
 
 
 def _amounts(name: str) -> Iterator[Case]:
+    yield {"windows": [(0, 5), (7, math.inf)], name: 5}
     for place, instance in enumerate(cases.workshops()):
         yield {"windows": [(start, end) for _, start, end in instance.windows], name: 1 + place * 7 % 12}
 
@@ -24,7 +25,9 @@ def _judge_volume(given: Any, windows: Windows, level: int) -> str | None:
     if checks.number(given, "the free time", -math.inf) == _held(windows, level):
         return None
     parts = " + ".join(str(_held([window], level)) for window in windows)
-    return f"you gave {given}; up to {level} the windows hold {parts}, which is {_held(windows, level)}"
+    return f"you gave {given}; up to {level} the windows hold {parts}" + f" = {_held(windows, level)}" * (
+        len(windows) > 1
+    )
 
 
 def _judge_level(given: Any, windows: Windows, work: int) -> str | None:
@@ -49,7 +52,8 @@ def _judge_weak(given: Any) -> str | None:
     optimum = unrelated.brute_force(instance).makespan
     if instance.jobs and optimum >= 3 * max(poured, alone):
         return None
-    return f"The optimum is {optimum}, Algorithm 2's limit is {poured:g} and the job bound is {alone}."
+    bounds = f"Algorithm 2's limit is {poured:g} and the job bound is {alone}"
+    return f"The optimum is {optimum}. {bounds}, so the optimum would have to be {3 * max(poured, alone):g}."
 
 
 EXERCISES = [

@@ -52,7 +52,7 @@ def _judge_fastest_first(given: Any) -> str | None:
     plan = unrelated.best_decoded(instance, unrelated.earliest_start)
     if plan.makespan > unrelated.brute_force(instance).makespan:
         return None
-    return f"Algorithm 1 reaches the optimum, {plan.makespan}, with the machines {list(plan.machines)}."
+    return f"Algorithm 1 reaches the optimum, {plan.makespan}, from the permutation {unrelated.permutation_of(plan)}."
 
 
 def _judge_cuts(given: Any, times: list[list[int]]) -> str | None:

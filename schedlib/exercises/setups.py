@@ -60,7 +60,11 @@ def _judge_trap(given: Any) -> str | None:
         earliness.solve(instance, "paper").objective,
         earliness.cost(instance, earliness.brute_force(instance)),
     )
-    return None if best == 0 < paper else f"The paper's method pays {paper}, and the optimum is {best}."
+    return (
+        None
+        if best == 0 < paper
+        else f"The paper's method pays {paper}, and the optimum is {best}{', not 0' * (best > 0)}."
+    )
 
 
 EXERCISES = [

@@ -122,11 +122,17 @@ def describe(case: Case) -> str:
             parts += [
                 f"{part.name.replace('_', ' ')} {_shown(getattr(value, part.name))}"
                 for part in dataclasses.fields(value)
-                if not part.name.endswith("names") and getattr(value, part.name) is not None
+                if not part.name.endswith("names") and not _is_usual(part.name, getattr(value, part.name))
             ]
         else:
             parts.append(f"{name.replace('_', ' ')} {value}")
     return ", ".join(parts[:-1]) + " and " * (len(parts) > 1) + parts[-1]
+
+
+def _is_usual(name: str, value: Any) -> bool:
+    """Whether a part of an instance is as the constructor would make it unasked, and so not worth a mention."""
+    usual = {"initial_setups": 0, "earliness_weights": 1, "tardiness_weights": 1, "free_start": True}
+    return value is None or (name in usual and bool(np.all(np.equal(value, usual[name]))))
 
 
 def _shown(value: Any) -> Any:

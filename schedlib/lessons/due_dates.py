@@ -78,7 +78,7 @@ def shift_steps(instance: earliness.Instance, order: Sequence[int]) -> widgets.V
     """Block 2, round by round."""
     last, shifts = earliness.block_two(instance, order)
     notes = {
-        start: f"The least reserve is {delay}, and a delay by that "
+        start: f"The early jobs' least reserve is {delay}. That delay "
         f"saves ({early} − {tardy}) × {delay} = {(early - tardy) * delay}."
         for start, early, tardy, delay in shifts
     } | {last: "The early jobs are outnumbered, so block 2 stops."}
@@ -91,5 +91,6 @@ def hinges(instance: earliness.Instance, order: Sequence[int], end: int) -> Pict
     curves = {instance.names[job]: [abs(late[job] + start) for start in starts] for job in order}
     picture = pictures.lines([*starts], curves, "start of the press", "the job's cost", jobs=instance.names)
     picture.axes[0].axvspan(starts[0], 0, color=style.PALE, alpha=0.6, zorder=0)
+    picture.axes[0].annotate("not allowed", (0.02, 0.92), xycoords="axes fraction", color=style.GREY)
     picture.axes[0].margins(x=0)
     return picture

@@ -88,9 +88,9 @@ def records(instance: unrelated.Instance, plans: Mapping[int, MachineSchedule], 
 def three_changes() -> Picture:
     """A move, a swap and a chain, each of which brings a small schedule down to its target."""
     cases = {
-        "move": ([[2, 2, 3], [3, 4, 4], [2, 2, 2], [4, 4, 4]], [[1, 0], [2], [3]], [[1], [2, 0], [3]]),
-        "swap": ([[2, 3, 3], [3, 4, 4], [1, 3, 3], [4, 4, 4]], [[1, 0], [2], [3]], [[1, 2], [0], [3]]),
-        "chain": ([[2, 3, 3], [3, 4, 4], [3, 3, 2], [4, 4, 2]], [[1, 0], [2], [3]], [[1], [0], [3, 2]]),
+        "move": ([[2, 2, 3], [3, 4, 4], [2, 2, 2], [4, 4, 4]], [[0, 1], [2], [3]], [[1], [2, 0], [3]]),
+        "swap": ([[2, 3, 3], [3, 4, 4], [1, 3, 3], [4, 4, 4]], [[0, 1], [2], [3]], [[1, 2], [0], [3]]),
+        "chain": ([[2, 3, 3], [3, 4, 4], [3, 3, 2], [4, 4, 2]], [[0, 1], [2], [3]], [[1], [0], [3, 2]]),
     }
     picture = Picture("a move, a swap and a chain, before and after", 3.4)
     grid = picture.subplots(2, 3, sharex=True, sharey=True)

@@ -128,4 +128,5 @@ def side_by_side(instance: earliness.Instance, plans: Mapping[str, earliness.Seq
         charts.draw(instance, plan, ax, max(other.makespan for other in plans.values()))
         ax.set(yticks=[], ylabel="jobs, in sequence")
         style.heading(ax, f"{title}: cost {earliness.cost(instance, plan):,}")
+    style.legend_above(ax, 2)
     return picture

@@ -23,6 +23,8 @@ def lines(
         colour = style.job_colour(jobs.index(name)) if name in jobs else usual
         ax.plot(xs, values, color=colour, marker=marker if len(xs) <= 30 else "", markersize=5, label=name)
     ax.set(xscale="log" if "x" in log else "linear", yscale="log" if "y" in log else "linear")
+    if "y" not in log and 0 < ax.dataLim.ymin < ax.dataLim.ymax / 3:
+        ax.set_ylim(bottom=0)
     if len(xs) <= 12:
         ax.set_xticks(xs, [f"{value:,g}" for value in xs])
         ax.tick_params(axis="x", which="minor", bottom=False, labelbottom=False)

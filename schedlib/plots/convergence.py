@@ -37,4 +37,4 @@ def convergence(
     ax.set_xscale("log")
     ax.yaxis.set_major_locator(style.whole_ticks())
     style.legend_above(ax)
-    return style.tidy(ax, "schedules evaluated" if against == "evaluations" else "seconds", objective)
+    return style.tidy(ax, against, objective)

@@ -25,9 +25,11 @@ from schedlib.rcpsp.neighbourhoods import (
 )
 from schedlib.rcpsp.ping_pong import ping_pong, random_parallel
 from schedlib.rcpsp.profile import Profile
+from schedlib.rcpsp.search import IDEAS
 from schedlib.rcpsp.solving import solve
 
 __all__ = [
+    "IDEAS",
     "Instance", "Profile", "Scheme", "active_neighbour", "all_lists", "block", "first_scheme", "generate",
     "incoming_network", "indicators", "initial_list", "is_active", "is_non_delay", "is_t_late", "knapsack", "late",
     "late_neighbour", "list_from_rules", "lower_bound", "makespans", "outgoing_network", "parallel", "ping_pong",

@@ -1,23 +1,33 @@
 """Prove a schedule optimal with CP-SAT: an interval per job, and a cumulative constraint per resource."""
 
-import heapq
-
-from schedlib.rcpsp.bounds import lower_bound
+from schedlib import checks
+from schedlib.rcpsp import search
 from schedlib.rcpsp.instance import Instance
-from schedlib.rcpsp.lists import priority_list
-from schedlib.result import Result, Schedule
+from schedlib.result import Result
 from schedlib.running import Clock
+
+WARM_START_SHARE, WARM_START_EVALUATIONS_PER_JOB = 0.25, 500
 
 
 def prove(instance: Instance, seed: int, clock: Clock, *, workers: int | None = None) -> Result:
     """The best schedule and the best bound that CP-SAT reaches in the time."""
+    if workers is not None:
+        checks.whole(workers, "workers", 1, 1000)
+    with clock.for_share(WARM_START_SHARE):
+        budget = min(WARM_START_EVALUATIONS_PER_JOB * len(instance.jobs) + 1, search.usual_evaluations(instance))
+        warm = search.run(instance, seed, clock, max_evaluations=budget)
+    return warm if warm.is_optimal or not clock.left else improve(instance, warm, seed, clock, workers)
+
+
+def improve(instance: Instance, warm: Result, seed: int, clock: Clock, workers: int | None) -> Result:
+    """Solve the model, starting from a heuristic's result."""
     with clock.stopped():
         from ortools.sat.python import cp_model
 
         from schedlib import cpsat
 
-    first, bound = _first_schedule(instance), lower_bound(instance)
-    clock.record(0, first.makespan)
+    first, bound = warm.schedule, int(warm.lower_bound)
+    clock.record(warm.evaluations, first.makespan)
     model = cp_model.CpModel()
     makespan = model.new_int_var(bound, first.makespan, "makespan")
     windows = zip(instance.early_starts, instance.late_starts(first.makespan))
@@ -38,25 +48,11 @@ def prove(instance: Instance, seed: int, clock: Clock, *, workers: int | None = 
 
     def report(count: int, values: list[int]) -> None:
         found.append(instance.schedule(values))
-        clock.record(count, found[-1].makespan)
+        clock.record(warm.evaluations + count, found[-1].makespan)
 
     def conclude() -> Result:
         best = min(found, key=lambda schedule: schedule.makespan)
-        return clock.result(best, max(bound, outcome.bound), outcome.solutions)
+        return clock.result(best, max(bound, outcome.bound), warm.evaluations + outcome.solutions)
 
     outcome = cpsat.Outcome(starts, report)
     return cpsat.minimise(model, outcome, conclude, seed, clock, workers)
-
-
-def _first_schedule(instance: Instance) -> Schedule:
-    """Start the jobs in order of urgency, none before the one ahead of it. Quick for any size and any durations."""
-    starts, free, time = [0] * len(instance.jobs), list(instance.capacities), 0
-    running: list[tuple[int, int]] = []
-    for job in priority_list(instance, instance.late_starts()):
-        time = max([time, *(starts[i] + instance.durations[i] for i in instance.predecessors[job])])
-        while running and (running[0][0] <= time or any(d > f for d, f in zip(instance.demands[job], free))):
-            finish, done = heapq.heappop(running)
-            time, free = max(time, finish), [f + d for f, d in zip(free, instance.demands[done])]
-        starts[job], free = time, [f - d for f, d in zip(free, instance.demands[job])]
-        heapq.heappush(running, (time + instance.durations[job], job))
-    return instance.schedule(starts)

@@ -3,7 +3,7 @@
 from typing import Any
 
 from schedlib.methods import run_method
-from schedlib.rcpsp import exact, tabu
+from schedlib.rcpsp import exact, search, tabu
 from schedlib.rcpsp.instance import Instance
 from schedlib.result import Result
 
@@ -16,14 +16,22 @@ def solve(
     Parameters
     ----------
     method
-        "paper" is the tabu search of Kochetov and Stolyar. "search" is schedlib's best heuristic, which is that same
-        search. "exact" is CP-SAT; its one option is `workers`, by default every core.
+        "paper" is the tabu search of Kochetov and Stolyar. "search" is schedlib's best heuristic, a genetic
+        search. "exact" is CP-SAT, from the search's schedule; its one option is `workers`, by default every core.
     seed
         Without a time limit, the same seed gives a heuristic the same result.
     time_limit
         Seconds, compilation aside.
     workers
         A heuristic makes so many independent runs at once, and keeps the best.
+
+    Options of the genetic search
+    -----------------------------
+    max_evaluations, target
+        Stop after so many schedules, or at a makespan this short. Every decoding pass counts, forward or backward.
+        With no limit on schedules or time it makes 50,000, or fewer beyond 300 jobs. It stops at the lower bound.
+    ideas
+        Those of `rcpsp.IDEAS` to use, by default all. Lesson 11 explains each. With none, it samples random lists.
 
     Options of the tabu search
     --------------------------
@@ -50,5 +58,5 @@ def solve(
     trace
         Keep the makespan after every move in `result.trajectory`.
     """
-    methods = {"search": tabu.search, "paper": tabu.search, "exact": exact.prove}
+    methods = {"search": search.run, "paper": tabu.search, "exact": exact.prove}
     return run_method(methods, Instance, instance, method, seed, time_limit, options)

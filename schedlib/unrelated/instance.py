@@ -14,7 +14,7 @@ from schedlib import checks
 from schedlib.display import counted, html_table
 from schedlib.errors import InputError
 from schedlib.problem import Problem
-from schedlib.result import starts_of
+from schedlib.result import Result, starts_of
 from schedlib.ticks import Grid
 from schedlib.unrelated.schedule import MachineSchedule
 
@@ -150,6 +150,7 @@ class Instance(Problem):
     def schedule(self, starts: Any, machines: Iterable[Any] | None = None) -> MachineSchedule:
         """A schedule from its start times and machines, from a pair of those, or from another schedule."""
         if machines is None:
+            starts = starts.schedule if isinstance(starts, Result) else starts
             pair = (starts.starts, starts.machines) if hasattr(starts, "machines") else starts
             starts, machines = checks.listed(pair, "a schedule, as (starts, machines),", 2, "part")
         given = checks.listed(machines, "the machines", len(self.jobs), "job")

@@ -42,7 +42,8 @@ def test_every_method_matches_brute_force(instance):
 def test_exact_and_search_match_the_best_of_all_lists(seed):
     instance = rcpsp.generate(8, 2, network_complexity=1.4, resource_factor=1, resource_strength=0.3, seed=seed)
     best = min(rcpsp.makespans(instance, rcpsp.all_lists(instance)))
-    assert rcpsp.solve(instance, "exact").objective == best == rcpsp.solve(instance, iterations=500).objective
+    assert rcpsp.solve(instance, "exact").objective == best == rcpsp.solve(instance, "paper", iterations=500).objective
+    assert rcpsp.solve(instance, max_evaluations=3000).objective == best
 
 
 @settings(max_examples=300)
@@ -107,7 +108,7 @@ def test_it_stops_on_iterations_evaluations_or_a_target():
     assert not early.is_optimal
 
 
-@pytest.mark.parametrize("method", ["paper", "exact"])
+@pytest.mark.parametrize("method", ["paper", "search", "exact"])
 @pytest.mark.parametrize("time_limit", [0, 0.2])
 def test_at_a_time_limit_there_is_a_schedule_and_a_bound(method, time_limit):
     instance = rcpsp.read(datasets.example("site_120.sm"))
@@ -131,7 +132,7 @@ def test_at_a_time_limit_there_is_a_schedule_and_a_bound(method, time_limit):
 )
 def test_a_wrong_option_is_refused(arguments, message):
     with pytest.raises(InputError, match=message):
-        rcpsp.solve(SITE, **arguments)
+        rcpsp.solve(SITE, **{"method": "paper"} | arguments)
 
 
 def test_a_file_name_is_not_an_instance():
@@ -139,10 +140,10 @@ def test_a_file_name_is_not_an_instance():
         rcpsp.solve("j301_1.sm")
 
 
-def test_a_vast_horizon_is_refused_by_the_search_and_solved_exactly():
+def test_a_vast_horizon_is_refused_by_the_tabu_search_and_solved_exactly():
     instance = rcpsp.Instance([10**9, 10**9 + 1], [[2], [2]], [3])
     with pytest.raises(InputError, match="coarser unit of time"):
-        rcpsp.solve(instance)
+        rcpsp.solve(instance, "paper")
     assert rcpsp.solve(instance, "exact").objective == 2 * 10**9 + 1
 
 

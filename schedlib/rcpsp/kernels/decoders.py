@@ -18,9 +18,9 @@ def ready_time(project: Project, starts: np.ndarray, job: int) -> int:
 
 
 @step
-def serial_from(project: Project, free: np.ndarray, plan: Plan, first: int, limit: int) -> bool:
-    """Place the jobs from position `first` on. Gives up, with False, once the makespan must exceed `limit`."""
-    for place in range(first, len(plan.order)):
+def serial_between(project: Project, free: np.ndarray, plan: Plan, first: int, end: int, limit: int) -> bool:
+    """Place the jobs at `first` to `end - 1`. Gives up, with False, once the makespan must exceed `limit`."""
+    for place in range(first, end):
         job = plan.order[np.uint64(place)]
         start = earliest_fit(project, free, job, ready_time(project, plan.starts, job))
         if start + project.spans[job] > limit:
@@ -28,6 +28,11 @@ def serial_from(project: Project, free: np.ndarray, plan: Plan, first: int, limi
         plan.starts[job] = start
         reserve(project, free, job, start)
     return True
+
+
+@inner_step
+def serial_from(project: Project, free: np.ndarray, plan: Plan, first: int, limit: int) -> bool:
+    return serial_between(project, free, plan, first, len(plan.order), limit)
 
 
 @step

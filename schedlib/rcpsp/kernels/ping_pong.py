@@ -4,32 +4,47 @@ from typing import NamedTuple
 
 import numpy as np
 
+from schedlib.kernels.arcs import JOB
 from schedlib.kernels.compiling import step
 from schedlib.rcpsp.kernels.decoders import makespan, serial
 from schedlib.rcpsp.kernels.project import Plan, Project
 
 
 class Sorter(NamedTuple):
-    """Working space for a counting sort: a count per period, and a copy of the list."""
+    """Working space for a bucket sort: a count per bucket, and a copy of the list."""
 
     counts: np.ndarray
     jobs: np.ndarray
 
 
+def new_sorter(jobs: int) -> Sorter:
+    return Sorter(np.zeros(4 * jobs + 66, JOB), np.zeros(jobs, JOB))
+
+
 @step
 def sort_by_start(plan: Plan, length: int, sorter: Sorter) -> None:
     """Sort the list of a schedule of this length. Ties keep their order, so it remains a job list."""
-    for time in range(length + 2):
-        sorter.counts[time] = 0
+    shift = 0
+    while (length >> shift) + 2 > len(sorter.counts):
+        shift += 1
+    for bucket in range((length >> shift) + 2):
+        sorter.counts[bucket] = 0
     for place in range(len(plan.order)):
         sorter.jobs[place] = plan.order[place]
-        sorter.counts[plan.starts[place] + 1] += 1
-    for time in range(length):
-        sorter.counts[time + 1] += sorter.counts[time]
-    for place in range(len(plan.order)):
-        job = sorter.jobs[place]
-        plan.order[sorter.counts[plan.starts[job]]] = job
-        sorter.counts[plan.starts[job]] += 1
+        sorter.counts[np.uint64((plan.starts[place] >> shift) + 1)] += 1
+    for bucket in range(length >> shift):
+        sorter.counts[bucket + 1] += sorter.counts[bucket]
+    for job in sorter.jobs:
+        own = np.uint64(plan.starts[job] >> shift)
+        plan.order[sorter.counts[own]] = job
+        sorter.counts[own] += 1
+    # Where a bucket spans several periods, its few jobs are still to be sorted.
+    for end in range(1, len(plan.order) if shift else 0):
+        job, place = plan.order[end], end
+        while place and plan.starts[plan.order[place - 1]] > plan.starts[job]:
+            plan.order[place] = plan.order[place - 1]
+            place -= 1
+        plan.order[place] = job
 
 
 @step

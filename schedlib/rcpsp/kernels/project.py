@@ -56,7 +56,7 @@ def new_profile(project: Project) -> np.ndarray:
         raise InputError(
             f"the durations add up to {horizon:,} periods, and the compiled decoders hold at most "
             f"{MOST_CELLS // max(resources, 1):,} with this many resources: use a coarser unit of time, "
-            'or method="exact"'
+            'or the method "search" or "exact"'
         )
     return np.zeros((resources, horizon + 2 * WINDOW), project.capacities.dtype)
 

@@ -4,13 +4,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from schedlib.kernels.arcs import JOB
 from schedlib.kernels.chance import new_generator
 from schedlib.kernels.compiling import counters
 from schedlib.rcpsp.instance import Instance
 from schedlib.rcpsp.kernels.knapsack import Knapsack, new_knapsack
 from schedlib.rcpsp.kernels.parallel import Queue, new_queue
-from schedlib.rcpsp.kernels.ping_pong import Sorter
+from schedlib.rcpsp.kernels.ping_pong import Sorter, new_sorter
 from schedlib.rcpsp.kernels.project import NEVER, Plan, Project, build_project, new_plan, new_profile
 
 # A T-late schedule is kept as an active schedule of the mirror image, so one piece of code serves N_A and N_T.
@@ -84,7 +83,7 @@ def new_search(instance: Instance, rules: Rules, first_list: list[int], seed: in
         tabu=np.zeros(max(rules.tabu_length, 1), np.int64),
         makespans=np.zeros(4096, np.int64),
         reached=np.zeros(jobs, np.bool_),
-        sorter=Sorter(np.zeros(free.shape[1], JOB), np.zeros(jobs, JOB)),
+        sorter=new_sorter(jobs),
         queue=new_queue(sorted(instance.jobs, key=lambda job: -instance.weights[job]), stop),
         first_queue=new_queue(first_list, stop),
         sack=new_knapsack(projects[ACTIVE], max(rules.knapsack_repeats, rules.knapsack_solutions), new_generator(seed)),

@@ -1,0 +1,123 @@
+"""The experiments on PSPLIB whose results ship with the course, and how to make those results again."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from schedlib import checks, datasets, experiments, files
+from schedlib.errors import InputError
+from schedlib.folders import shipped_data
+from schedlib.rcpsp import IDEAS
+
+Settings = Mapping[str, Mapping[str, Any]]
+
+# Section 5 of the paper: the hard classes, and the length of a run on them.
+HARD = {"j30": (13, 29, 45), "j60": (13, 29, 45), "j120": (16, 36, 56)}
+ITERATIONS = {"j30": 5000, "j60": 10_000, "j120": 20_000}
+
+
+class Grid(NamedTuple):
+    """Runs on the first `per_class` instances of some classes of a set, or of all. They go to the file `name`.csv.
+
+    The reference value is the best known makespan, or else the critical time.
+    """
+
+    name: str
+    psplib: str
+    classes: tuple[int, ...] | None
+    settings: Settings
+    seeds: int
+    per_class: int = 10
+    from_critical_time: bool = False
+
+
+def _tabu(iterations: int, settings: Settings) -> Settings:
+    return {name: {"method": "paper", "iterations": iterations, **options} for name, options in settings.items()}
+
+
+def _hard(name: str, settings: Settings, seeds: Mapping[str, int]) -> list[Grid]:
+    return [Grid(f"{name}_{s}", s, HARD[s], _tabu(ITERATIONS[s], settings), seeds[s]) for s in seeds]
+
+
+def _sweep(name: str, option: str, values: Iterable[float], classes: tuple[int, ...], seeds: int) -> list[Grid]:
+    return [Grid(name, "j60", classes, _tabu(ITERATIONS["j60"], {str(v): {option: v} for v in values}), seeds)]
+
+
+def _whole_sets(name: str, settings: Settings, seeds: Mapping[str, int]) -> list[Grid]:
+    return [Grid(f"{name}_{s}", s, None, settings, seeds[s], from_critical_time=s != "j30") for s in seeds]
+
+
+_TEN, _FEW = {"j30": 10, "j60": 10, "j120": 10}, {"j30": 10, "j60": 3, "j120": 2}
+_TABU_LISTS = {f"q {q}, length {h}": {"q": q, "tabu_length": h} for q in (1, 0.2) for h in (5, 50, 500)}
+_READINGS: Settings = {
+    "default": {},
+    "no touching jobs": {"touching": False},
+    "MP probability 0.2": {"knapsack_probability": 0.2},
+    "MP probability 0.7": {"knapsack_probability": 0.7},
+    "best of 3 MP runs": {"knapsack_repeats": 3},
+    "switch every 10": {"switch_interval": 10},
+}
+
+_LADDER = {name: {"ideas": IDEAS[:count], "max_evaluations": 5000} for count, name in enumerate(("sampling", *IDEAS))}
+_WITHOUT = {
+    name: {"ideas": tuple(idea for idea in IDEAS if idea != name), "max_evaluations": 5000}
+    for name in ("nothing", *IDEAS)
+}
+_BUDGETS = {str(count): {"max_evaluations": count} for count in (5000, 50_000)}
+_RACE: Settings = {
+    "priority rule": {"ideas": (), "max_evaluations": 1},
+    **{f"sampling {n}": {"ideas": (), "max_evaluations": n} for n in (300, 3000, 30_000)},
+    **{f"tabu search {n}": {"method": "paper", "iterations": n} for n in (15, 150, 1500, 15_000)},
+    **{f"genetic search {n}": {"max_evaluations": n} for n in (300, 3000, 30_000, 300_000)},
+}
+
+STUDIES: dict[str, list[Grid]] = {
+    "table5": _whole_sets("table5", _tabu(5000, {"tabu search": {}}), {"j30": 5, "j60": 3, "j120": 1}),
+    "neighbourhoods": _hard("neighbourhoods", {n: {"neighbourhood": n} for n in ("active", "late", "alternate")}, _TEN)
+    + _hard("union", {"union": {"neighbourhood": "union"}}, _FEW),
+    "switching": _sweep("switching", "switch_interval", (1, 5, 10, 100, 1000, 5000), HARD["j60"], 2),
+    "q": _sweep("q", "q", (0.02, 0.05, 0.1, 0.2, 0.5, 1), (29,), 3),
+    "knapsack": _sweep("knapsack", "knapsack_solutions", (1, 2, 3, 5), (29,), 4),
+    "tabu_length": [
+        Grid("tabu_length", "j60", (29,), _tabu(2000, {n: {**o, "trace": True} for n, o in _TABU_LISTS.items()}), 1)
+    ],
+    "start": _hard("start", {"random": {"start": "random"}}, _FEW),
+    "returns": [
+        grid._replace(settings=_tabu(n, {"never": {"return_interval": 0}, "every tenth": {"return_interval": n // 10}}))
+        for grid, n in zip(_hard("returns", {}, _FEW), ITERATIONS.values())
+    ],
+    "readings": [Grid(f"readings_{s}", s, HARD[s], _tabu(5000, _READINGS), 1) for s in ("j60", "j120")],
+    "ladder": [Grid("ladder", "j120", None, _LADDER, 1, 2, from_critical_time=True)],
+    "ablation": [Grid("ablation", "j120", None, _WITHOUT, 1, from_critical_time=True)],
+    "search": _whole_sets("search", _BUDGETS, {"j30": 1, "j60": 1, "j120": 1}),
+    "race": [Grid("race", "j120", None, _RACE, 1, 1, from_critical_time=True)],
+}
+
+
+def results_folder() -> Path:
+    return shipped_data() / "results"
+
+
+def reproduce(names: Iterable[str], folder: Path, workers: int | None = None) -> list[Path]:
+    """Run these studies afresh. A file is replaced only when complete; a killed call resumes from its `.part` files."""
+    grids = [grid for name in names for grid in STUDIES[checks.one_of(name, STUDIES, "study")]]
+    for grid in grids:
+        datasets.psplib(grid.psplib)  # fails now, and not an hour from now, if the set is missing
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot be made: {error.strerror}") from None
+    for grid in grids:
+        print(grid.name, flush=True)
+        chosen = [
+            b
+            for b in datasets.psplib(grid.psplib)
+            if b.group in (grid.classes or [b.group]) and b.number <= grid.per_class
+        ]
+        references = {b.name: b.instance.critical_time if grid.from_critical_time else b.best_known for b in chosen}
+        draft, instances = folder / f"{grid.name}.part", {b.name: b.instance for b in chosen}
+        experiments.run(instances, grid.settings, range(grid.seeds), references=references, path=draft, workers=workers)
+        files.write_text(folder / f"{grid.name}.csv", files.read_text(draft))
+    for grid in grids:
+        (folder / f"{grid.name}.part").unlink(missing_ok=True)
+    return [folder / f"{grid.name}.csv" for grid in grids]
