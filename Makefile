@@ -1,10 +1,12 @@
 PYTHON ?= python3
 BIN = .venv/bin
+# In a container the only user is often root, and JupyterLab would refuse to start.
+ROOT_FLAG = $(if $(filter 0,$(shell id -u)),--allow-root)
 
 .PHONY: lab test lint notebooks
 
 lab: .venv/installed
-	$(BIN)/jupyter lab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb $(LAB_FLAGS)
+	$(BIN)/jupyter lab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb $(ROOT_FLAG) $(LAB_FLAGS)
 
 test: .venv/installed
 	$(BIN)/python -m pytest --nbval --nbval-current-env

@@ -10,7 +10,7 @@ from typing import Any
 from harness import arguments, dataset, grid, report, verified
 
 from schedlib import earliness
-from schedlib.earliness.formats import parse
+from schedlib.earliness.benchmark_files import parse
 
 
 def public(file: str, wanted: Callable[[int], bool], seed: int, **options: Any) -> Any:

@@ -9,7 +9,7 @@ from typing import Any
 from harness import arguments, dataset, grid, report
 
 from schedlib import unrelated
-from schedlib.unrelated.formats import parse
+from schedlib.unrelated.benchmark_files import parse
 from schedlib.unrelated.generator import KINDS
 
 FAMILIES = ["1–100", "100–120", "100–200", "10–100", "1000–1100", "job-correlated", "machine-correlated"]

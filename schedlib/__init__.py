@@ -4,8 +4,10 @@ from schedlib import datasets, earliness, experiments, purchase, rcpsp, unrelate
 from schedlib.errors import InputError, Interrupted
 from schedlib.network import Network
 from schedlib.result import Improvement, Result, Schedule
+from schedlib.saving import save
+from schedlib.templates import template
 
 __all__ = [
     "Improvement", "InputError", "Interrupted", "Network", "Result", "Schedule", "datasets", "earliness",
-    "experiments", "purchase", "rcpsp", "unrelated",
+    "experiments", "purchase", "rcpsp", "save", "template", "unrelated",
 ]  # fmt: skip

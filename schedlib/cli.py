@@ -1,33 +1,167 @@
 """The `schedlib` command."""
 
 import argparse
+import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any, NoReturn
 
-from schedlib import experiments, studies
-from schedlib.errors import InputError
+from schedlib import course, datasets, experiments, problems, saving, studies
+from schedlib.errors import InputError, Interrupted
+from schedlib.result import Result
+from schedlib.tables.layout import suffix_of
+from schedlib.templates import template
+
+INTERRUPTED = 130
+PROBLEMS = """problems:
+  rcpsp      tasks that wait for each other and share limited resources: finish soonest
+  purchase   tasks that wait for each other and buy resources at a discount: pay least
+  unrelated  jobs for machines that differ, and sometimes stop: finish soonest
+  earliness  jobs for one machine, with due dates and setups: be on time"""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message} (see {self.prog} --help)\n")
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser("schedlib", description="A course on scheduling, and its solvers.")
+    parser = _Parser("schedlib", description="A course on scheduling, and its solvers.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    text = "run the experiments of lessons 10 and 11 again; this takes hours, and resumes if it is stopped"
-    reproduce = commands.add_parser("reproduce", help=text, description=text)
-    reproduce.add_argument("names", nargs="*", metavar="NAME", help=f"{', '.join(studies.STUDIES)} (default: all)")
-    reproduce.add_argument("--out", type=Path, metavar="FOLDER", help="for the CSV files (default: data/results)")
-    reproduce.add_argument("--workers", type=int, default=1, help="processes (default: 1)")
-    reproduce.set_defaults(act=_reproduce)
+
+    def command(act: Any, text: str, has_problem: bool = False) -> Any:
+        look: Any = {"epilog": PROBLEMS, "formatter_class": argparse.RawDescriptionHelpFormatter} if has_problem else {}
+        made = commands.add_parser(act.__name__[1:], help=text, description=text, allow_abbrev=False, **look)
+        made.set_defaults(act=act)
+        if has_problem:
+            made.add_argument("problem", choices=problems.OBJECTIVES, metavar="PROBLEM", help="one of the four below")
+        return made.add_argument
+
+    add = command(_solve, "solve the problem in a file; Ctrl-C stops with the best schedule so far", True)
+    add("file", type=Path, metavar="FILE", help="CSV, TSV, xlsx, JSON or a benchmark file; see `schedlib template`")
+    add(
+        "--method",
+        choices=["search", "paper", "exact"],
+        default="search",
+        help="our heuristic (default), the paper's, or a proof",
+    )
+    add("--time-limit", type=float, metavar="SECONDS", help="default: a heuristic does a fixed amount of work")
+    add("--seed", type=int, default=0, help="for the random choices (default: 0)")
+    add("--workers", type=int, help="cores to use (default: one for a heuristic)")
+    add("--out", type=Path, metavar="FILE", help="save the schedule as .csv, .tsv, .xlsx or .json")
+    add("--plot", type=Path, metavar="FILE", help="save its chart as .png, .svg or .pdf")
+    add("--downtimes", type=Path, metavar="FILE", help="for unrelated: a separate table of downtimes")
+    add("--setups", type=Path, metavar="FILE", help="for earliness: a separate table of setups")
+    add("--encoding", help="of a text file, such as cp1250, if its names come out wrong")
+    add = command(_template, "write a filled example to start from", True)
+    add("file", type=Path, metavar="FILE", help="a new .csv, .tsv, .xlsx or .json file")
+    add = command(_lab, "copy the course to a folder and open JupyterLab; flags that we do not know go to JupyterLab")
+    add(
+        "folder",
+        nargs="?",
+        type=Path,
+        default=Path("schedlib-course"),
+        metavar="FOLDER",
+        help="default: schedlib-course",
+    )
+    add("--copy-only", action="store_true", help="do not start JupyterLab")
+    add = command(_fetch, "download PSPLIB sets into SCHEDLIB_DATA, or else the user's cache")
+    add(
+        "sets",
+        nargs="*",
+        metavar="SET",
+        default=["j30", "j60", "j120"],
+        help="j30, j60, j90, j120 (default: all but j90)",
+    )
+    add("--address", default=datasets.ADDRESS, help="of PSPLIB or a mirror")
+    add = command(_reproduce, "run the experiments of lessons 10 and 11 again; it takes hours, and resumes if stopped")
+    add("names", nargs="*", metavar="NAME", help=f"{', '.join(studies.STUDIES)} (default: all)")
+    add("--out", type=Path, metavar="FOLDER", help="for the CSV files (default: data/results)")
+    add("--workers", type=int, default=1, help="processes (default: 1)")
     return parser
 
 
+def _solve(given: argparse.Namespace) -> int:
+    package, status = problems.package(given.problem), 0
+    companions = {name: path for name in ("downtimes", "setups") if (path := getattr(given, name))}
+    for name in companions.keys() - {package.formats.LAYOUT.companion}:
+        raise InputError(f"the problem {given.problem} has no {name}")
+    for path, suffixes in ((given.out, saving.DATA_SUFFIXES), (given.plot, saving.CHART_SUFFIXES)):
+        if path is not None:
+            _check_target(path, suffixes, [given.file, *companions.values()])
+    instance = package.read(given.file, encoding=given.encoding, **companions)
+    try:
+        result = package.solve(
+            instance, given.method, given.seed, given.time_limit, workers=given.workers, progress=True
+        )
+    except Interrupted as stopped:
+        print("Interrupted. This is the best schedule so far.", file=sys.stderr)
+        result, status = stopped.result, INTERRUPTED
+    try:
+        _print_result(given.problem, instance, result)
+    finally:
+        for path in filter(None, (given.out, given.plot)):
+            saving.save(instance, result, path)
+    return status
+
+
+def _check_target(path: Path, suffixes: tuple[str, ...], inputs: list[Path]) -> None:
+    """Find out now, and not after a long run, that the result cannot be saved."""
+    suffix_of(path, suffixes)
+    if os.path.isdir(path) or not os.path.isdir(path.parent) or not os.access(path.parent, os.W_OK):
+        raise InputError(f"{path}: cannot be written: it must be a file in a folder that exists and is writable")
+    if any(os.path.exists(path) and os.path.exists(other) and path.samefile(other) for other in inputs):
+        raise InputError(f"{path}: this is the input, and would be overwritten")
+
+
+def _print_result(problem: str, instance: Any, result: Result) -> None:
+    print(f"objective ({problems.OBJECTIVES[problem]}): {result.objective}")
+    print(f"lower bound: {result.lower_bound}" + " (so this is optimal)" * result.is_optimal)
+    header, *rows = saving.schedule_rows(instance, result.schedule)
+    _print_table([header, *sorted(rows, key=lambda row: row[1:3])])
+    if problem == "purchase":
+        _print_table(saving.order_rows(instance, result.schedule))
+    sys.stdout.flush()
+
+
+def _print_table(rows: list[list[Any]]) -> None:
+    texts = [[_one_line(cell) for cell in row] for row in rows]
+    widths = [min(40, max(map(len, column))) for column in zip(*texts)]
+    aligns: Any = [str.ljust if isinstance(cell, str) else str.rjust for cell in rows[-1]]
+    print(
+        "", *("  ".join(align(*pair) for align, *pair in zip(aligns, row, widths)).rstrip() for row in texts), sep="\n"
+    )
+
+
+def _one_line(value: object) -> str:
+    """A name in a file must not be able to steer the terminal."""
+    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in str(value))
+
+
+def _template(given: argparse.Namespace) -> None:
+    suffix_of(given.file, saving.DATA_SUFFIXES)
+    if os.path.lexists(given.file):
+        raise InputError(f"{given.file}: it exists already; choose another name")
+    problems.package(given.problem).write(template(given.problem), given.file)
+    print(f"Wrote {given.file}. Edit it, then run: schedlib solve {given.problem} {given.file}")
+
+
+def _lab(given: argparse.Namespace) -> int:
+    written, kept = course.copy_to(given.folder)
+    print(f"Copied {len(written)} files to {given.folder}" + f", and left the {len(kept)} that were there" * bool(kept))
+    return 0 if given.copy_only else course.open_lab(given.folder.resolve(), given.unknown)
+
+
+def _fetch(given: argparse.Namespace) -> None:
+    for name in given.sets:
+        print(f"{name} is in {datasets.fetch(name, given.address)}")
+
+
 def _reproduce(given: argparse.Namespace) -> None:
-    folder = given.out or studies.results_folder()
-    written = studies.reproduce(given.names or studies.STUDIES, folder, given.workers)
-    for path in written:
-        runs = experiments.load(path)
+    for path in studies.reproduce(given.names or studies.STUDIES, given.out or studies.results_folder(), given.workers):
         print(path)
-        for name, rows in runs.groupby("setting", sort=False):
+        for name, rows in experiments.load(path).groupby("setting", sort=False):
             excess, seconds = (rows.makespan / rows.reference - 1).mean(), rows.seconds.mean()
             print(
                 f"  {name}: {excess:.3%} above the reference, {rows.evaluations.mean():,.0f} schedules, {seconds:.2f} s"
@@ -35,12 +169,21 @@ def _reproduce(given: argparse.Namespace) -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    given = _parser().parse_args(arguments)
+    parser = _parser()
+    given, unknown = parser.parse_known_args(arguments)
+    given.unknown = unknown
+    if unknown and given.act is not _lab:
+        parser.error(f"unknown arguments: {' '.join(unknown)}")
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         return given.act(given) or 0
     except InputError as error:
-        print(f"schedlib: {error}", file=sys.stderr)
+        print(f"schedlib: {_one_line(error)}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         print("schedlib: interrupted", file=sys.stderr)
-        return 130
+        return INTERRUPTED
+    except BrokenPipeError:  # such as `schedlib solve … | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0

@@ -16,8 +16,8 @@ from pathlib import Path
 
 from schedlib import checks, files
 from schedlib.errors import InputError
-from schedlib.folders import shipped_data, user_cache
-from schedlib.rcpsp import formats
+from schedlib.folders import shipped, user_cache
+from schedlib.rcpsp import benchmark_files
 from schedlib.rcpsp.instance import Instance
 
 __all__ = ["Benchmark", "example", "fetch", "has_psplib", "psplib", "psplib_instance"]
@@ -57,8 +57,8 @@ class Benchmark:
 
 def example(name: str) -> Path:
     """The path of a file that ships with the course, such as ``"site_30.sm"``."""
-    shipped = sorted(path.name for path in shipped_data().iterdir() if path.is_file() and path.suffix != ".md")
-    return shipped_data() / checks.one_of(name, shipped, "example")
+    names = sorted(path.name for path in shipped("data").iterdir() if path.is_file() and path.suffix != ".md")
+    return shipped("data") / checks.one_of(name, names, "example")
 
 
 def has_psplib(name: str) -> bool:
@@ -156,7 +156,7 @@ def _load(name: str, keys: list[tuple[int, int]]) -> Iterator[Benchmark]:
     folder = _folder_with(name)
     if folder is None:
         raise InputError(
-            f"the PSPLIB set {name} is not on this computer: call schedlib.datasets.fetch({name!r}), "
+            f"the PSPLIB set {name} is not on this computer: run `schedlib fetch {name}` or datasets.fetch({name!r}), "
             f"or put {' and '.join(_file_names(name)[:2])} into {_folders()[0]}"
         )
     archive, best, *bounds = (folder / file for file in _file_names(name))
@@ -173,7 +173,7 @@ def _read(
         with zipfile.ZipFile(path) as archive:
             for key in keys:
                 member = _name(name, key) + ".sm"
-                instance = formats.parse(files.decode(archive.read(member)), member)
+                instance = benchmark_files.parse(files.decode(archive.read(member)), member)
                 bound = max(bounds.get(key, 0), instance.critical_time)
                 yield Benchmark(_name(name, key), *key, instance, best_known[key], bound)
     except (zipfile.BadZipFile, zlib.error, KeyError) as error:

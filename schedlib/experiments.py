@@ -8,23 +8,22 @@ import io
 import os
 from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import fields
-from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from schedlib import checks, files
+from schedlib import checks, files, problems
 from schedlib.errors import InputError
 from schedlib.files import FilePath
 from schedlib.problem import Problem
+from schedlib.problems import OBJECTIVES
 
 if TYPE_CHECKING:
     import pandas
 
 __all__ = ["load", "paired", "run"]
 
-OBJECTIVES = {"rcpsp": "makespan", "unrelated": "makespan", "purchase": "cost", "earliness": "cost"}
 TEXT_COLUMNS = ("instance", "setting", "options", "fingerprint", "trajectory")
 Row = dict[str, str]
 
@@ -106,11 +105,10 @@ def _problem_of(instances: Mapping[str, Any], settings: Mapping[str, Any]) -> st
     for name, options in settings.items():
         if not isinstance(options, Mapping) or "seed" in options:
             raise InputError(f"the setting {name!r} must be a dictionary of keywords for solve, without a seed")
-    kinds = {type(each) for each in instances.values()}
-    for problem in OBJECTIVES:
-        if kinds == {import_module(f"schedlib.{problem}").Instance}:
-            return problem
-    raise InputError("the instances must all be of one of the four problems")
+    first, *others = set(map(problems.name_of, instances.values()))
+    if others:
+        raise InputError("the instances must all be of the same problem")
+    return first
 
 
 def _grid(
@@ -149,13 +147,12 @@ def _key(row: Row) -> tuple[str, ...]:
 
 
 def _measure(problem: str, instance: Any, options: Mapping[str, Any], row: Row) -> Row:
-    package = import_module(f"schedlib.{problem}")
+    package = problems.package(problem)
     result = package.solve(instance, seed=int(row["seed"]), **options)
     if broken := package.violations(instance, result.schedule):
         raise RuntimeError(f"{row['setting']} made an infeasible schedule of {row['instance']}: {broken[0]}")
-    value = package.cost(instance, result.schedule) if OBJECTIVES[problem] == "cost" else result.schedule.makespan
     return row | {
-        OBJECTIVES[problem]: str(value),
+        OBJECTIVES[problem]: str(problems.objective(instance, result.schedule)),
         "lower_bound": str(result.lower_bound),
         "evaluations": str(result.evaluations),
         "seconds": f"{result.seconds:.4f}",

@@ -18,7 +18,7 @@ def user_cache() -> Path:
     return Path(os.path.expanduser(base), "schedlib")
 
 
-def shipped_data() -> Path:
-    """The course's own instances: inside the package in a wheel, beside it in a checkout."""
-    inside = PACKAGE / "data"
-    return inside if inside.is_dir() else PACKAGE.parent / "data"
+def shipped(name: str) -> Path:
+    """A folder or file of the course, such as "data": inside the package in a wheel, beside it in a checkout."""
+    inside = PACKAGE / name
+    return inside if inside.exists() else PACKAGE.parent / name

@@ -1,15 +1,18 @@
 """What every `solve` does: check the call, and pass it on to one method, on one thread or several."""
 
 import inspect
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from typing import Any
 
-from schedlib import checks
+from schedlib import checks, progress
 from schedlib.errors import InputError
 from schedlib.result import Result
 from schedlib.running import Clock
+
+Watch = Callable[[list[Clock]], AbstractContextManager[Any]]
 
 
 def run_method(
@@ -29,16 +32,18 @@ def run_method(
     solver = methods[checks.one_of(method, methods, "method")]
     known = [p.name for p in inspect.signature(solver).parameters.values() if p.kind is p.KEYWORD_ONLY]
     for name in options:
-        checks.one_of(name, dict.fromkeys([*known, "workers"]), f"option of method {method!r},")
+        checks.one_of(name, dict.fromkeys([*known, "workers", "progress"]), f"option of method {method!r},")
+    watch: Watch = progress.shown if options.pop("progress", False) else nullcontext
     if "workers" not in known:
         workers = options.pop("workers", None)
         if workers is not None and checks.whole(workers, "workers", 1, 1000) > 1:
-            return _side_by_side(solver, instance, checks.seed(seed), time_limit, int(workers), options)
-    return solver(instance, checks.seed(seed), clock, **options)
+            return _side_by_side(solver, instance, checks.seed(seed), time_limit, int(workers), options, watch)
+    with watch([clock]):
+        return solver(instance, checks.seed(seed), clock, **options)
 
 
 def _side_by_side(
-    solver: Any, instance: Any, seed: int, time_limit: float | None, workers: int, options: dict[str, Any]
+    solver: Any, instance: Any, seed: int, time_limit: float | None, workers: int, options: dict[str, Any], watch: Watch
 ) -> Result:
     """The best of independent runs with different seeds. They share `max_evaluations`; the history is the winner's."""
     if options.get("max_evaluations") is not None:
@@ -63,4 +68,5 @@ def _side_by_side(
         best = min(results, key=lambda result: result.objective)
         return replace(best, evaluations=sum(r.evaluations for r in results), seconds=max(r.seconds for r in results))
 
-    return Clock(None).run(work, stop)
+    with watch(clocks):
+        return Clock(None).run(work, stop)

@@ -36,10 +36,16 @@ class Network(Problem):
     def __init__(self, durations: Iterable[int], precedences: Iterable[Any], names: Iterable[str] | None = None):
         given = checks.listed(durations, "durations")
         object.__setattr__(self, "names", checks.names(names, len(given), "job"))
-        checked = tuple(checks.whole(p, f"the duration of {self.label(job)}") for job, p in enumerate(given))
+        checked = tuple(self._checked_time(p, f"the duration of {self.label(job)}") for job, p in enumerate(given))
         object.__setattr__(self, "durations", checked)
         object.__setattr__(self, "precedences", _arcs(precedences, len(given)))
         _ = self.order  # finds a cycle now, and not at first use
+
+    def _checked_time(self, value: Any, what: str, most: int = checks.LARGEST) -> Any:
+        return checks.whole(value, what, most=most)
+
+    def _sum(self, first: Any, second: Any) -> Any:
+        return first + second
 
     @cached_property
     def predecessors(self) -> tuple[tuple[int, ...], ...]:
@@ -86,11 +92,11 @@ class Network(Problem):
     @cached_property
     def critical_time(self) -> int:
         """The length of the longest path: no schedule is shorter."""
-        return max((start + p for start, p in zip(self.early_starts, self.durations)), default=0)
+        return max(map(self._sum, self.early_starts, self.durations), default=0)
 
     def checked_deadline(self, deadline: int | None) -> int:
         """The deadline if it can be met; the critical time for None."""
-        deadline = self.critical_time if deadline is None else checks.whole(deadline, "the deadline", most=2**63)
+        deadline = self.critical_time if deadline is None else self._checked_time(deadline, "the deadline", 2**63)
         if deadline < self.critical_time:
             raise InputError(f"the deadline {deadline} is below the critical time {self.critical_time}")
         return deadline
@@ -98,11 +104,11 @@ class Network(Problem):
     def late_starts(self, deadline: int | None = None) -> tuple[int, ...]:
         """The latest start of each job that still meets the deadline, by default the critical time."""
         deadline = self.checked_deadline(deadline)
-        return tuple(deadline - tail - p for tail, p in zip(self.tails, self.durations))
+        return tuple(self._sum(deadline, -self._sum(tail, p)) for tail, p in zip(self.tails, self.durations))
 
     def slacks(self, deadline: int | None = None) -> tuple[int, ...]:
         """How long each job may slip, if no other job does."""
-        return tuple(late - early for early, late in zip(self.early_starts, self.late_starts(deadline)))
+        return tuple(self._sum(late, -early) for early, late in zip(self.early_starts, self.late_starts(deadline)))
 
     @cached_property
     def critical_path(self) -> tuple[int, ...]:
@@ -133,7 +139,7 @@ class Network(Problem):
     ) -> tuple[int, ...]:
         longest = [0] * len(self.jobs)
         for job in order:
-            longest[job] = max((longest[i] + lengths[i] for i in before[job]), default=0)
+            longest[job] = max((self._sum(longest[i], lengths[i]) for i in before[job]), default=0)
         return tuple(longest)
 
     def __repr__(self) -> str:

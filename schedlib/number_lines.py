@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from schedlib import limits
 from schedlib.errors import InputError
 
 Line = tuple[int, str]
@@ -14,8 +15,9 @@ WHOLE, DECIMAL = re.compile(r"-?[0-9]{1,18}"), re.compile(r"-?([0-9]+\.?[0-9]*|\
 @contextmanager
 def reading(text: str, source: str) -> Iterator[list[Line]]:
     """The lines that are not blank, with their numbers. An error inside the block is given the file's name."""
-    lines = [(number, line.strip()) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
     try:
+        limits.at_most(text.count("\n"), limits.MOST_CELLS, "lines")
+        lines = [(number, line.strip()) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
         if not lines:
             raise InputError("the file is empty")
         yield lines

@@ -24,6 +24,8 @@ class Clock:
     def __init__(self, time_limit: float | None) -> None:
         self.limit = math.inf if time_limit is None else checks.number(time_limit, "time_limit", most=math.inf)
         self.history: list[Improvement] = []
+        # So many of the recorded units make one of the user's.
+        self.per_unit = 1
         self._began = time.perf_counter()
 
     @property
@@ -51,6 +53,13 @@ class Clock:
         whole, self.limit = self.limit, self.limit * share
         yield
         self.limit = whole
+
+    @contextmanager
+    def off_the_record(self) -> Iterator["Clock"]:
+        """A clock with the time that is left, for a phase that minimises something else."""
+        other, before = Clock(self.left), time.perf_counter()
+        yield other
+        self._began += time.perf_counter() - before - other.seconds
 
     def budget(self, max_evaluations: int | None, usual: int) -> int:
         """The evaluations allowed: those asked for; or else no limit beside the time; or else the usual number."""

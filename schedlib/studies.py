@@ -5,8 +5,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from schedlib import checks, datasets, experiments, files
-from schedlib.errors import InputError
-from schedlib.folders import shipped_data
+from schedlib.folders import shipped
 from schedlib.rcpsp import IDEAS
 
 Settings = Mapping[str, Mapping[str, Any]]
@@ -95,7 +94,7 @@ STUDIES: dict[str, list[Grid]] = {
 
 
 def results_folder() -> Path:
-    return shipped_data() / "results"
+    return shipped("data") / "results"
 
 
 def reproduce(names: Iterable[str], folder: Path, workers: int | None = None) -> list[Path]:
@@ -103,10 +102,7 @@ def reproduce(names: Iterable[str], folder: Path, workers: int | None = None) ->
     grids = [grid for name in names for grid in STUDIES[checks.one_of(name, STUDIES, "study")]]
     for grid in grids:
         datasets.psplib(grid.psplib)  # fails now, and not an hour from now, if the set is missing
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"{folder}: cannot be made: {error.strerror}") from None
+    files.make_folder(folder)
     for grid in grids:
         print(grid.name, flush=True)
         chosen = [

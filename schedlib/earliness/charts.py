@@ -24,11 +24,15 @@ def plot(instance: Instance, schedule: Any, ax: Axes | None = None) -> Axes:
     from schedlib.plots import style
 
     plan = instance.schedule(schedule)
-    ax = style.panels(ax, [height(instance)])[0]
+    ax = style.panels(ax, panel_heights(instance))[0]
     draw(instance, plan, ax)
     style.heading(ax, "Not feasible" if violations(instance, plan) else f"Cost {cost(instance, plan):,.10g}")
     style.legend_above(ax)
     return ax
+
+
+def panel_heights(instance: Instance) -> list[float]:
+    return [height(instance)]
 
 
 def height(instance: Instance) -> float:

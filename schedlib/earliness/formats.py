@@ -1,88 +1,122 @@
-"""Two benchmark formats. In both the machine starts at 0, and earliness is free.
+"""Read and write instances."""
 
-The plain one has the number of jobs, then a duration and a due date per line. V. Cicirello's has titled sections,
-with weights and setups.
-"""
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
 
-import re
-from pathlib import Path
-
-import numpy as np
-
-from schedlib import files
+from schedlib import checks
+from schedlib.earliness import benchmark_files
 from schedlib.earliness.instance import Instance
-from schedlib.errors import InputError
 from schedlib.files import FilePath
-from schedlib.number_lines import Line, numbers, reading
+from schedlib.tables import finding, headers
+from schedlib.tables.layout import Layout
+from schedlib.tables.sheets import Cell
+from schedlib.tables.table import NOTHING, Names, Table
 
-SECTIONS = ("Process Times:", "Weights:", "Duedates:", "Setup Times:")
-END = "End Problem Specification"
-
-
-def read(path: FilePath) -> Instance:
-    """The instance in a benchmark file, whose format is told from its content."""
-    return parse(files.read_text(path), str(path))
-
-
-def parse(text: str, source: str) -> Instance:
-    """The instance in the text of a file; `source` is the file's name."""
-    with reading(text, source) as lines:
-        return _with_setups(lines) if lines[0][1].lower().startswith("problem") else _plain(lines)
+# By column: the argument that it fills, and the value of an empty cell.
+OPTIONAL = {
+    "earliness weight": ("earliness_weights", 1),
+    "tardiness weight": ("tardiness_weights", 1),
+    "initial setup": ("initial_setups", 0),
+}
+ANSWERS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
 
 
-def _plain(lines: list[Line]) -> Instance:
-    (count,) = numbers(lines[0], count=1, what="the number of jobs")
-    body = [line for line in lines[1:] if not re.match(r"(RDD|TF)\s*=", line[1], re.IGNORECASE)]
-    rows = [numbers(line, True, 2, "a duration and a due date") for line in body]
-    if len(rows) != count:
-        raise InputError(f"the file announces {count} jobs, but has {len(rows)}")
-    return Instance([row[0] for row in rows], [row[1] for row in rows], earliness_weights=0, free_start=False)
+def read(path: FilePath, setups: FilePath | None = None, *, encoding: str | None = None) -> Instance:
+    """The instance in a CSV, TSV, xlsx, JSON or benchmark file.
 
+    A table has the columns `job`, `duration` and `due`, and may have `earliness weight`, `tardiness weight` and
+    `initial setup`. The matrix of setups, from row to column, is in the file `setups`, on a sheet of that name, or
+    below a row with just that word.
 
-def _with_setups(lines: list[Line]) -> Instance:
-    texts = [" ".join(text.lower().split()) for _, text in lines]
-    for title in (*SECTIONS, END):
-        if title.lower() not in texts:
-            raise InputError(f"the line {title!r} is missing: is the file cut short?")
-    marks = [texts.index(title.lower()) for title in (*SECTIONS, END)]
-    *columns, arcs = (lines[mark + 1 : min(m for m in [*marks, len(lines)] if m > mark)] for mark in marks[:-1])
-    durations, weights, dues = ([numbers(line, True, 1, "one number")[0] for line in column] for column in columns)
-    count = len(durations)
-    for (number, _), text in zip(lines, texts):
-        if text.startswith("problem size:") and numbers((number, text.partition(":")[2])) != [count]:
-            raise InputError(f"line {number}: the size does not agree with the {count} process times")
-    if len(arcs) < count * count:
-        raise InputError(f"{count} jobs need {count * count} setup times, but there are {len(arcs)}")
-    table = np.full((count + 1, count), np.nan)
-    for line in arcs:
-        before, job, time = numbers(line, True, 3, "two jobs and a setup time")
-        if before not in range(-1, count) or job not in range(count):
-            raise InputError(f"line {line[0]}: the jobs are 0 to {count - 1}, and -1 for the start")
-        if before == job or not np.isnan(table[int(before), int(job)]):
-            raise InputError(
-                f"line {line[0]}: the setup from {before} to {job} is repeated, or is from a job to itself"
-            )
-        table[int(before), int(job)] = time
-    np.fill_diagonal(table, 0)
-    return Instance(durations, dues, table[:-1], table[-1], 0, weights, free_start=False)
+    The benchmark formats are a count followed by lines "duration due", and V. Cicirello's. Both are about tardiness
+    alone: the start is fixed at 0, and earliness is free.
+    """
+    return LAYOUT.read(path, encoding, setups)
 
 
 def write(instance: Instance, path: FilePath) -> None:
-    """Save in the plain format, as `.dat`, or in Cicirello's, as `.instance`. Neither holds names."""
-    suffix = Path(path).suffix.lower()
-    if suffix not in (".dat", ".instance"):
-        raise InputError(f"{path}: the name must end in .dat or .instance")
-    if instance.free_start or any(instance.earliness_weights):
-        raise InputError(f"{path}: the benchmark formats hold neither a free start nor earliness weights")
-    jobs, lines = instance.jobs, list[object]()
-    if suffix == ".dat":
-        if instance.has_setups or set(instance.tardiness_weights) - {1}:
-            raise InputError(f"{path}: this format holds neither setups nor weights: use .instance")
-        lines += [len(jobs), *(f"{p} {d}" for p, d in zip(instance.durations, instance.due_dates))]
-    else:
-        lines += ["Problem Instance: 1", f"Problem Size: {len(jobs)}", "Begin Problem Specification"]
-        arcs = [f"{i}\t{j}\t{instance.setup(None if i < 0 else i, j)}" for i in (-1, *jobs) for j in jobs if i != j]
-        for title, values in zip(SECTIONS, (instance.durations, instance.tardiness_weights, instance.due_dates, arcs)):
-            lines += [title, *values]
-        lines.append(END)
-    files.write_text(path, "".join(f"{line}\n" for line in lines))
+    """Save in the format that the file's ending names. The benchmark formats, `.dat` and `.instance`, hold no names."""
+    LAYOUT.write(instance, path)
+
+
+def _from_tables(table: Table, matrix: Table | None) -> dict[str, Any]:
+    (name, _), duration, due = finding.name_columns(table), table.needed("duration"), table.needed("due")
+    columns = {role: table.column(role) for role in OPTIONAL}
+    row = finding.labelled_rows(table, name, ["free start"], lambda row: table.cell(row, due) != "").get("free start")
+    answer = "yes" if row is None else str(table.cell(row, duration)).lower()
+    if answer not in ANSWERS:
+        raise table.error("expected yes or no", row, duration)
+    for column in table.others():
+        if table.has_numbers(column, table.rows) or headers.means(table.titles[column], "predecessors"):
+            near = headers.misspelt(table.titles[column], tuple(OPTIONAL), 0.5)
+            advice = f"did you mean {near!r}?" if near else "delete it, or head it 'notes'"
+            raise table.error(f"this problem has no use for such a column: {advice}", table.header, column)
+    names, any_sign = table.names(name, table.rows), partial(checks.number, least=-checks.LARGEST)
+    return {
+        "names": names,
+        "durations": [table.number(row, duration, "the duration") for row in table.rows],
+        "due_dates": [table.number(row, due, "the due date", any_sign) for row in table.rows],
+        "setups": None if matrix is None else _setups(matrix, Names(names, "job")),
+        "free_start": ANSWERS[answer],
+    } | {
+        argument: [table.number(row, columns[role], f"the {role}", blank=usual) for row in table.rows]
+        for role, (argument, usual) in OPTIONAL.items()
+    }
+
+
+def _setups(table: Table, jobs: Names) -> list[list[float]]:
+    """Rows and columns may come in any order. The corner may be empty, and so may the diagonal."""
+    label = min(
+        (next(c for c, cell in enumerate(table.sheet.rows[row]) if cell != "") for row in table.rows), default=0
+    )
+    table.refuse_strays(label)
+    corners = (c for c, title in table.titles.items() if title.lower() in ("from", "job") and jobs.find(title) is None)
+    label = next(corners, label)
+    columns = [
+        c
+        for c, title in table.titles.items()
+        if c != label and (jobs.find(title) is not None or table.has_numbers(c, table.rows))
+    ]
+    tops = _places(table, jobs, [(table.header, column) for column in columns], "column")
+    sides = _places(table, jobs, [(row, label) for row in table.rows], "row")
+    return [
+        [0 if i == j else table.number(row, column, "the setup") for j, (_, column) in enumerate(tops)]
+        for i, (row, _) in enumerate(sides)
+    ]
+
+
+def _places(table: Table, jobs: Names, cells: list[tuple[int, int]], kind: str) -> list[tuple[int, int]]:
+    """By job, the cell that names it."""
+    found: dict[int, tuple[int, int]] = {}
+    for cell in cells:
+        if found.setdefault(job := jobs.needed(table.name(*cell), table, *cell), cell) != cell:
+            raise table.error(f"there is already a {kind} for {jobs.names[job]!r}", *cell)
+    for job, name in enumerate(jobs.names):
+        if job not in found:
+            raise table.error(f"the setups have no {kind} for the job {name!r}")
+    return [found[job] for job in range(len(found))]
+
+
+def _matrix_header(cells: Sequence[Cell]) -> int:
+    """The first row with two entries is taken, as a title has one."""
+    return int(sum(cell not in NOTHING for cell in cells) > 1)
+
+
+def _to_tables(instance: Instance) -> dict[str, Any]:
+    columns = {"job": instance.names, "duration": instance.durations, "due": instance.due_dates}
+    columns |= {
+        role: getattr(instance, part)
+        for role, (part, usual) in OPTIONAL.items()
+        if set(getattr(instance, part)) - {usual}
+    }
+    tables = {"jobs": [[*columns], *zip(*columns.values())] + [["free start", "no"]] * (not instance.free_start)}
+    if instance.setups is not None:
+        rows = [[name, *(instance.setup(i, j) for j in instance.jobs)] for i, name in enumerate(instance.names)]
+        tables["setups"] = [["from", *instance.names], *rows]
+    return tables
+
+
+LAYOUT = Layout(
+    Instance, _from_tables, _to_tables, "setups", _matrix_header, benchmark_files.parse, benchmark_files.WRITERS
+)

@@ -7,8 +7,7 @@ import numpy as np
 from schedlib import checks
 from schedlib.earliness.instance import Instance
 from schedlib.errors import InputError
-
-MOST_JOBS_WITH_SETUPS = 10_000
+from schedlib.limits import MOST_JOBS_WITH_SETUPS
 
 
 def generate(

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from schedlib import checks
+from schedlib import checks, limits
 from schedlib.display import counted, html_table
 from schedlib.earliness.scaled import Scaled
 from schedlib.earliness.schedule import SequenceSchedule
@@ -69,14 +69,18 @@ class Instance(Problem):
         keep("initial_setups", each(0 if initial_setups is None else initial_setups, "initial setup"))
         keep("earliness_weights", each(earliness_weights, "earliness weight"))
         keep("tardiness_weights", each(tardiness_weights, "tardiness weight"))
+        if self.has_setups:
+            limits.at_most(len(self.jobs), limits.MOST_JOBS_WITH_SETUPS, "jobs with setups")
         if not isinstance(free_start, int | np.bool_) or free_start not in (0, 1):
             raise InputError(f"free_start must be True or False, not {free_start!r}")
         keep("free_start", bool(free_start))
 
     def _checked_setups(self, setups: Any) -> np.ndarray | None:
         count = len(self.jobs)
+        rows = checks.listed(setups, "the rows of the setup matrix", count, "job")
+        limits.at_most(count, limits.MOST_JOBS_WITH_SETUPS, "jobs with setups")
         table = np.zeros((count, count), np.int64)
-        for job, given in enumerate(checks.listed(setups, "the rows of the setup matrix", count, "job")):
+        for job, given in enumerate(rows):
             row = self._checked_row(job, given)
             if table.dtype != float and (row % 1).any():
                 table = table.astype(float)

@@ -38,14 +38,12 @@ def run(
     _check_unweighted(instance)
     budget = clock.budget(max_evaluations, UNLIMITED)
     try:
-        with clock.for_share(0.7):
-            sequence = least_tardiness(instance, seed, clock).sequence
+        with clock.for_share(0.7), clock.off_the_record() as other:
+            sequence = least_tardiness(instance, seed, other).sequence
     except Interrupted as stopped:
         # That schedule has no setups.
-        clock.history.clear()
         plan = timed(instance, instance.schedule(stopped.result.schedule).sequence)
         raise Interrupted(result_of(instance, plan, scaled_bound(instance), 1, clock)) from None
-    clock.history.clear()
     result = reinsert(instance, timed(instance, sequence, block_two(instance, sequence).start), budget, clock)
     if not reshift:
         return result

@@ -23,6 +23,8 @@ def solve(
         Without a time limit, the same seed gives a heuristic the same result.
     time_limit
         Seconds, compilation aside.
+    progress
+        Whether to report the best objective so far, every second.
     max_evaluations
         For "paper", the sequences tried in stage 2. For "search", the times that it looks for a job's best move.
     workers

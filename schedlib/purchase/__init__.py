@@ -8,6 +8,7 @@ from schedlib.purchase.bounds import lower_bound
 from schedlib.purchase.charts import plot, plot_matrix
 from schedlib.purchase.costs import Purchases, cost, purchases
 from schedlib.purchase.feasibility import violations
+from schedlib.purchase.formats import read, write
 from schedlib.purchase.generator import from_project, generate
 from schedlib.purchase.heuristic import heuristic_steps
 from schedlib.purchase.instance import Instance
@@ -18,5 +19,6 @@ from schedlib.purchase.tight_ilp import tight_model
 
 __all__ = [
     "Instance", "Purchases", "all_schedules", "cost", "from_project", "generate", "heuristic_steps", "lower_bound",
-    "paper_model", "plot", "plot_matrix", "pull_back", "purchases", "solve", "tight_model", "violations",
+    "paper_model", "plot", "plot_matrix", "pull_back", "purchases", "read", "solve", "tight_model", "violations",
+    "write",
 ]  # fmt: skip

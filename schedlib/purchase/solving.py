@@ -22,6 +22,8 @@ def solve(
         Without a time limit, the same seed gives a heuristic the same result.
     time_limit
         Seconds, compilation aside.
+    progress
+        Whether to report the best objective so far, every second.
     max_evaluations, workers
         The search stops after so many moves: with no limit on time, 30,000 per job and at most ten million. With
         several workers it makes independent runs at once, and keeps the best.

@@ -1,22 +1,27 @@
 """Lower bounds on the makespan."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from schedlib.rcpsp.instance import Instance
 
 
-def resource_bound(instance: Instance) -> int:
+def resource_bound(instance: Instance) -> Any:
     """The periods that the busiest resource needs for all its work, if it never stands idle."""
+    if not instance.is_whole:
+        return instance.bound_from_ticks(resource_bound(instance.in_ticks))
     nothing = [0] * len(instance.jobs)
     return _work_bound(instance, nothing, nothing)
 
 
-def lower_bound(instance: Instance) -> int:
+def lower_bound(instance: Instance) -> Any:
     """The best of the critical time and the resource bound, sharpened by the arcs.
 
     Any set of jobs waits for the earliest of its early starts, then needs time for its work on one resource, then is
     followed by the shortest of its tails. The sets tried are those that start last and those with the longest tails.
     """
+    if not instance.is_whole:
+        return instance.bound_from_ticks(lower_bound(instance.in_ticks))
     heads, tails = instance.early_starts, instance.tails
     return max(instance.critical_time, _work_bound(instance, heads, tails), _work_bound(instance, tails, heads))
 

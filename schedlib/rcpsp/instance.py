@@ -11,6 +11,11 @@ from schedlib import checks
 from schedlib.display import counted
 from schedlib.errors import InputError
 from schedlib.network import Network
+from schedlib.result import DecimalSchedule, Schedule, starts_of
+from schedlib.ticks import Grid
+
+# Durations with more digits than this allows over the whole project are rounded up.
+MOST_TICKS = 10**11
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -20,7 +25,8 @@ class Instance(Network):
     Parameters
     ----------
     durations
-        Whole periods that each job takes (the paper's p_j).
+        The time that each job takes (the paper's p_j). Decimals will do for `solve`, `violations`, `lower_bound`,
+        `plot` and the tables; the lessons' step-by-step functions need whole periods.
     demands
         ``demands[job][resource]`` units are held while the job runs (r_jk).
     capacities
@@ -58,6 +64,38 @@ class Instance(Network):
                     raise InputError(
                         f"{self.label(job)} has a demand of {demand} for {label}, above its capacity {capacity}"
                     )
+
+    def _checked_time(self, value: Any, what: str, most: int = checks.LARGEST) -> Any:
+        return value if type(value) is int and 0 <= value <= most else checks.number(value, what, most=most)
+
+    def _sum(self, first: Any, second: Any) -> Any:
+        return self.grid.add(first, second)
+
+    @cached_property
+    def is_whole(self) -> bool:
+        return all(type(duration) is int for duration in self.durations)
+
+    def require_whole(self, user: str) -> None:
+        if not self.is_whole:
+            raise InputError(f"{user} needs whole durations: count time in a smaller unit")
+
+    @cached_property
+    def grid(self) -> Grid:
+        return Grid() if self.is_whole else Grid.fitting(self.durations, sum(self.durations), MOST_TICKS)
+
+    @cached_property
+    def in_ticks(self) -> Instance:
+        """The instance with whole durations, counted in ticks of the `grid`."""
+        return self.replace(durations=self.grid.up(self.durations).tolist())
+
+    def bound_from_ticks(self, bound: int) -> float:
+        """Durations that were rounded up may each have added a tick to it."""
+        return self.grid.time(bound if self.grid.is_exact else max(0, bound - len(self.jobs)))
+
+    def schedule(self, starts: Iterable[int] | Schedule) -> Schedule:
+        if self.is_whole:
+            return super().schedule(starts)
+        return DecimalSchedule(tuple(starts_of(starts, len(self.jobs))), self.durations, self.names, self.grid)
 
     @property
     def resources(self) -> range:

@@ -9,6 +9,7 @@ class Profile:
     """A schedule under construction: the `starts` of the jobs placed so far, and the room that they leave."""
 
     def __init__(self, instance: Instance) -> None:
+        instance.require_whole("a profile by periods")
         self.instance = instance
         self.starts: dict[int, int] = {}
         self._used: list[Counter[int]] = [Counter() for _ in instance.resources]

@@ -4,6 +4,7 @@ from typing import Any
 
 from schedlib.methods import run_method
 from schedlib.rcpsp import exact, search, tabu
+from schedlib.rcpsp.decimals import in_ticks
 from schedlib.rcpsp.instance import Instance
 from schedlib.result import Result
 
@@ -22,6 +23,8 @@ def solve(
         Without a time limit, the same seed gives a heuristic the same result.
     time_limit
         Seconds, compilation aside.
+    progress
+        Whether to report the best objective so far, every second.
     workers
         A heuristic makes so many independent runs at once, and keeps the best.
 
@@ -58,5 +61,7 @@ def solve(
     trace
         Keep the makespan after every move in `result.trajectory`.
     """
-    methods = {"search": search.run, "paper": tabu.search, "exact": exact.prove}
+    methods: dict[str, Any] = {"search": search.run, "paper": tabu.search, "exact": exact.prove}
+    if isinstance(instance, Instance) and not instance.is_whole:
+        methods = {name: in_ticks(solver) for name, solver in methods.items()}
     return run_method(methods, Instance, instance, method, seed, time_limit, options)

@@ -19,10 +19,14 @@ def plot(instance: Instance, schedule: Any, ax: Axes | None = None) -> Axes:
     from schedlib.plots import style
 
     plan = instance.schedule(schedule)
-    ax = style.panels(ax, [height(instance)])[0]
+    ax = style.panels(ax, panel_heights(instance))[0]
     draw(instance, plan, ax)
     style.heading(ax, f"Makespan {plan.makespan:,.10g}")
     return ax
+
+
+def panel_heights(instance: Instance) -> list[float]:
+    return [height(instance)]
 
 
 def height(instance: Instance) -> float:

@@ -1,41 +1,73 @@
-"""The benchmark format: the number of jobs, the number of machines, and a row of times per job."""
+"""Read and write instances."""
 
-from pathlib import Path
+from collections.abc import Sequence
+from typing import Any
 
-from schedlib import files
-from schedlib.errors import InputError
+from schedlib import checks
 from schedlib.files import FilePath
-from schedlib.number_lines import numbers, reading
+from schedlib.tables import finding, headers
+from schedlib.tables.layout import Layout
+from schedlib.tables.sheets import Cell
+from schedlib.tables.table import Names, Table
+from schedlib.unrelated import benchmark_files
 from schedlib.unrelated.instance import Instance
 
 
-def read(path: FilePath) -> Instance:
-    """The instance in a benchmark file."""
-    return parse(files.read_text(path), str(path))
+def read(path: FilePath, downtimes: FilePath | None = None, *, encoding: str | None = None) -> Instance:
+    """The instance in a CSV, TSV, xlsx, JSON or benchmark (.txt) file.
 
-
-def parse(text: str, source: str) -> Instance:
-    """The instance in the text of a file; `source` is the file's name."""
-    with reading(text, source) as lines:
-        header = 1 if len(lines[0][1].split()) > 1 else 2
-        sizes = [size for line in lines[:header] for size in numbers(line)]
-        if len(sizes) != 2 or min(sizes) < 0:
-            raise InputError(f"line {lines[0][0]}: the file must begin with the numbers of jobs and of machines")
-        jobs, machines = sizes
-        rows = [numbers(line, True, machines, f"a time for each of {machines} machines") for line in lines[header:]]
-        if len(rows) != jobs:
-            raise InputError(f"the file announces {jobs} jobs, but has times for {len(rows)}")
-        for (number, _), row in zip(lines[header:], rows):
-            if min(row) <= 0:
-                raise InputError(f"line {number}: a time must be positive, but one is {min(row)}")
-        return Instance(rows)
+    A table has a column `job` and one per machine. The downtimes have the columns `machine`, `start` and `duration`.
+    They are in the file `downtimes`, on a sheet of that name, or below a row with just that word.
+    """
+    return LAYOUT.read(path, encoding, downtimes)
 
 
 def write(instance: Instance, path: FilePath) -> None:
-    """Save as `.txt`, the benchmark format, which holds neither names nor downtimes."""
-    if Path(path).suffix.lower() != ".txt":
-        raise InputError(f"{path}: the name must end in .txt")
-    if instance.downtimes:
-        raise InputError(f"{path}: the benchmark format cannot hold downtimes")
-    rows = [[len(instance.jobs)], [len(instance.machines)], *instance.times]
-    files.write_text(path, "".join("\t".join(map(str, row)) + "\n" for row in rows))
+    """Save in the format that the file's ending names. `.txt` holds no names, and refuses downtimes."""
+    LAYOUT.write(instance, path)
+
+
+def _from_tables(table: Table, stops: Table | None) -> dict[str, Any]:
+    name, _ = finding.name_columns(table)
+    columns = [column for column in table.others() if not table.rows or table.has_numbers(column, table.rows)]
+    for column in table.others():
+        if any(headers.means(table.titles[column], role) for role in ("predecessors", "due")):
+            raise table.error("this problem has no such thing: is the table for another?", table.header, column)
+    machines = table.headings(columns)
+    return {
+        "names": table.names(name, table.rows),
+        "machine_names": machines,
+        "times": [[table.number(row, column, "the time", checks.positive) for column in columns] for row in table.rows],
+        "downtimes": [] if stops is None else _downtimes(stops, Names(machines, "machine")),
+    }
+
+
+def _downtimes(table: Table, machines: Names) -> list[tuple[int, float, float]]:
+    name, start, end = table.needed("machine"), table.needed("start"), table.column("end")
+    length = table.needed("duration") if end is None else table.column("duration")
+    table.refuse_strays(min(table.titles))
+    found = []
+    for row in table.rows:
+        machine, begin = machines.needed(table.name(row, name), table, row, name), table.number(row, start, "the start")
+        if length is not None:
+            found.append((machine, begin, table.number(row, length, "the duration", checks.positive)))
+        elif (finish := table.number(row, end, "the end")) > begin:
+            found.append((machine, begin, round(finish - begin, 12)))
+        else:
+            raise table.error(f"the end {finish} must be after the start {begin}", row, end)
+    return found
+
+
+def _downtime_header(cells: Sequence[Cell]) -> int:
+    return sum(any(headers.means(cell, role) for cell in cells[:100]) for role in ("machine", "start", "duration"))
+
+
+def _to_tables(instance: Instance) -> dict[str, Any]:
+    jobs = [["job", *instance.machine_names], *([name, *row] for name, row in zip(instance.names, instance.times))]
+    stops = [[instance.machine_names[machine], *when] for machine, *when in instance.downtimes]
+    return {"jobs": jobs} | ({"downtimes": [["machine", "start", "duration"], *stops]} if stops else {})
+
+
+LAYOUT = Layout(
+    Instance, _from_tables, _to_tables, "downtimes", _downtime_header, benchmark_files.parse, benchmark_files.WRITERS
+)

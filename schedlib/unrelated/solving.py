@@ -22,6 +22,8 @@ def solve(
         Without a time limit, the same seed gives a heuristic the same result.
     time_limit
         Seconds, compilation aside.
+    progress
+        Whether to report the best objective so far, every second.
     gap
         A heuristic stops once it is within this share of the lower bound: 0.05 is 5%. By default it stops at the bound.
     max_evaluations

@@ -11,7 +11,7 @@ from twins import uncompiled
 
 from schedlib import InputError, earliness
 from schedlib.earliness import exact
-from schedlib.earliness.formats import parse
+from schedlib.earliness.benchmark_files import parse
 from schedlib.earliness.kernels import branching, decomposition, search
 from schedlib.running import Clock
 

@@ -25,7 +25,7 @@ GOOD = {"durations": [2, 3, 1], "demands": [[1], [2], [0]], "capacities": [2], "
         ({"demands": [[1], [2, 1], [0]]}, "demands of job 1 must have one entry per resource"),
         ({"demands": [1, 2, 0]}, "demands of job 0 must be a list"),
         ({"durations": [2, -3, 1]}, "duration of job 1 must not be negative"),
-        ({"durations": [2, 2.5, 1]}, "duration of job 1 must be a whole number"),
+        ({"durations": [2, "3", 1]}, "duration of job 1 must be a number"),
         ({"durations": [2, float("nan"), 1]}, "duration of job 1 must be a number"),
         ({"durations": [2, "3", 1]}, "duration of job 1 must be a number"),
         ({"durations": [2, -3, 1], "names": ["Dig", "Pour", "Cure"]}, "job 'Pour'"),

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from workshops import instances, is_feasible
 
 from schedlib import InputError, unrelated
-from schedlib.unrelated.formats import parse
+from schedlib.unrelated.benchmark_files import parse
 from schedlib.unrelated.generator import KINDS
 
 

@@ -37,6 +37,7 @@ class Plan(NamedTuple):
 
 def build_project(instance: Instance, mirrored: bool = False) -> Project:
     """The project, or its mirror image with every arc reversed."""
+    instance.require_whole("the compiled decoder")
     # Narrow numbers let one instruction compare more periods.
     units = np.int16 if max(instance.capacities, default=0) < 2**15 else np.int64
     durations = np.array(instance.durations, np.int64)

@@ -1,0 +1,40 @@
+"""Let a solver for whole periods take decimal durations."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import wraps
+from typing import Any
+
+from schedlib import checks
+from schedlib.errors import Interrupted
+from schedlib.rcpsp.instance import Instance
+from schedlib.result import Result
+from schedlib.running import Clock
+
+
+def in_ticks(solver: Callable[..., Result]) -> Callable[..., Result]:
+    @wraps(solver)
+    def solve(instance: Instance, seed: int, clock: Clock, **options: Any) -> Result:
+        if options.get("target") is not None:
+            options["target"] = min(
+                checks.LARGEST, round(checks.number(options["target"], "target") * instance.grid.per_unit, 3)
+            )
+        clock.per_unit = instance.grid.per_unit
+        try:
+            return _in_time(instance, solver(instance.in_ticks, seed, clock, **options))
+        except Interrupted as stopped:
+            raise Interrupted(_in_time(instance, stopped.result)) from None
+
+    return solve
+
+
+def _in_time(instance: Instance, result: Result) -> Result:
+    time: Any = instance.grid.time
+    plan = instance.schedule([time(start) for start in result.schedule.starts])
+    *earlier, last = (moment._replace(objective=time(moment.objective)) for moment in result.history)
+    changes: dict[str, Any] = (
+        {"trajectory": tuple(map(time, result.trajectory))} if hasattr(result, "trajectory") else {}
+    )
+    bound = plan.makespan if result.is_optimal else instance.bound_from_ticks(int(result.lower_bound))
+    history = (*earlier, last._replace(objective=plan.makespan))
+    return replace(result, schedule=plan, objective=plan.makespan, lower_bound=bound, history=history, **changes)
