@@ -3,7 +3,7 @@ BIN = .venv/bin
 # In a container the only user is often root, and JupyterLab would refuse to start.
 ROOT_FLAG = $(if $(filter 0,$(shell id -u)),--allow-root)
 
-.PHONY: lab test lint notebooks
+.PHONY: lab test lint wheel notebooks
 
 lab: .venv/installed
 	$(BIN)/jupyter lab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb $(ROOT_FLAG) $(LAB_FLAGS)
@@ -15,6 +15,9 @@ lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+wheel: .venv/installed
+	$(BIN)/python tools/check_wheel.py
 
 notebooks: .venv/installed
 	PATH="$(CURDIR)/$(BIN):$$PATH" python tools/run_notebooks.py

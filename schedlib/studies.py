@@ -61,7 +61,7 @@ _LADDER = {name: {"ideas": IDEAS[:count], "max_evaluations": 5000} for count, na
 _WITHOUT = {
     name: {"ideas": tuple(idea for idea in IDEAS if idea != name), "max_evaluations": 5000}
     for name in ("nothing", *IDEAS)
-}
+} | {"the last three": {"ideas": IDEAS[:-3], "max_evaluations": 5000}}
 _BUDGETS = {str(count): {"max_evaluations": count} for count in (5000, 50_000)}
 _RACE: Settings = {
     "priority rule": {"ideas": (), "max_evaluations": 1},
@@ -69,11 +69,13 @@ _RACE: Settings = {
     **{f"tabu search {n}": {"method": "paper", "iterations": n} for n in (15, 150, 1500, 15_000)},
     **{f"genetic search {n}": {"max_evaluations": n} for n in (300, 3000, 30_000, 300_000)},
 }
+# The only runs that depend on the clock, and so do not repeat exactly.
+_CP_SAT = {f"CP-SAT {t}": {"method": "exact", "time_limit": t, "workers": 2, "warm_start": False} for t in (0.3, 2)}
 
 STUDIES: dict[str, list[Grid]] = {
     "table5": _whole_sets("table5", _tabu(5000, {"tabu search": {}}), {"j30": 5, "j60": 3, "j120": 1}),
-    "neighbourhoods": _hard("neighbourhoods", {n: {"neighbourhood": n} for n in ("active", "late", "alternate")}, _TEN)
-    + _hard("union", {"union": {"neighbourhood": "union"}}, _FEW),
+    "neighbourhoods": _hard("neighbourhoods", {n: {"neighbourhood": n} for n in ("active", "late", "alternate")}, _TEN),
+    "union": _hard("union", {"union": {"neighbourhood": "union"}}, _FEW),
     "switching": _sweep("switching", "switch_interval", (1, 5, 10, 100, 1000, 5000), HARD["j60"], 2),
     "q": _sweep("q", "q", (0.02, 0.05, 0.1, 0.2, 0.5, 1), (29,), 3),
     "knapsack": _sweep("knapsack", "knapsack_solutions", (1, 2, 3, 5), (29,), 4),
@@ -90,6 +92,7 @@ STUDIES: dict[str, list[Grid]] = {
     "ablation": [Grid("ablation", "j120", None, _WITHOUT, 1, from_critical_time=True)],
     "search": _whole_sets("search", _BUDGETS, {"j30": 1, "j60": 1, "j120": 1}),
     "race": [Grid("race", "j120", None, _RACE, 1, 1, from_critical_time=True)],
+    "cp_sat": [Grid("cp_sat", "j120", None, _CP_SAT, 1, 1, from_critical_time=True)],
 }
 
 

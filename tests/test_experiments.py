@@ -101,7 +101,7 @@ def test_stored_results_are_whole_and_are_of_todays_settings(grid):
     assert dict(zip(table.setting, table.options)) == {n: experiments.described(o) for n, o in grid.settings.items()}
 
 
-@pytest.mark.parametrize("grid", GRIDS, ids=lambda grid: grid.name)
+@pytest.mark.parametrize("grid", [grid for grid in GRIDS if grid.name != "cp_sat"], ids=lambda grid: grid.name)
 def test_stored_results_come_out_again(grid, public_data):
     public_data(f"psplib/{grid.psplib}.sm.zip")
     table = experiments.load(studies.results_folder() / f"{grid.name}.csv")

@@ -100,6 +100,7 @@ def test_every_cell_has_its_place_in_the_slides(name):
         ("06", "press", "PRESS"),
         ("07", "press", "INKED_PRESS"),
         ("08", "yard", "BOATYARD"),
+        ("11", "festival", "FESTIVAL"),
         ("09", "festival", "FESTIVAL"),
     ],
 )

@@ -19,6 +19,9 @@ LESSONS = {
     7: "setups",
     8: "decoders",
     9: "tabu_search",
+    10: "fair_comparisons",
+    11: "genetic_search",
+    12: "own_problem",
 }
 
 

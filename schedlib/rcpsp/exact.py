@@ -9,13 +9,15 @@ from schedlib.running import Clock
 WARM_START_SHARE, WARM_START_EVALUATIONS_PER_JOB = 0.25, 500
 
 
-def prove(instance: Instance, seed: int, clock: Clock, *, workers: int | None = None) -> Result:
+def prove(
+    instance: Instance, seed: int, clock: Clock, *, workers: int | None = None, warm_start: bool = True
+) -> Result:
     """The best schedule and the best bound that CP-SAT reaches in the time."""
     if workers is not None:
         checks.whole(workers, "workers", 1, 1000)
     with clock.for_share(WARM_START_SHARE):
         budget = min(WARM_START_EVALUATIONS_PER_JOB * len(instance.jobs) + 1, search.usual_evaluations(instance))
-        warm = search.run(instance, seed, clock, max_evaluations=budget)
+        warm = search.run(instance, seed, clock, max_evaluations=budget if warm_start else 1)
     return warm if warm.is_optimal or not clock.left else improve(instance, warm, seed, clock, workers)
 
 

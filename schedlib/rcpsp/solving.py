@@ -18,7 +18,8 @@ def solve(
     ----------
     method
         "paper" is the tabu search of Kochetov and Stolyar. "search" is schedlib's best heuristic, a genetic
-        search. "exact" is CP-SAT, from the search's schedule; its one option is `workers`, by default every core.
+        search. "exact" is CP-SAT, which starts from the search's schedule, or with `warm_start=False` from
+        that of a priority rule.
     seed
         Without a time limit, the same seed gives a heuristic the same result.
     time_limit
@@ -26,7 +27,7 @@ def solve(
     progress
         Whether to report the best objective so far, every second.
     workers
-        A heuristic makes so many independent runs at once, and keeps the best.
+        A heuristic makes so many independent runs at once, and keeps the best. CP-SAT uses every core by default.
 
     Options of the genetic search
     -----------------------------

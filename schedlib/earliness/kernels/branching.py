@@ -37,7 +37,7 @@ def new_tree(instance: Instance, best: float) -> Tree:
     state.is_start_free, state.best = instance.free_start and numbers.early.any(), best
     state.noise = 0 if numbers.is_exact else 1e-14 * numbers.most_cost
     return Tree(
-        shortest, longest, shortest.argsort(), (-longest).argsort(), numbers.dues.argsort(), np.zeros(count, np.bool_),
+        shortest, longest, shortest.argsort(kind="stable"), (-longest).argsort(kind="stable"), numbers.dues.argsort(kind="stable"), np.zeros(count, np.bool_),
         np.zeros(count + 1, np.int64), records(4 * count, floats=("corner", "early", "tardy")), state,
         np.zeros(1, np.uint8),
     )  # fmt: skip

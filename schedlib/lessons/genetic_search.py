@@ -1,0 +1,67 @@
+"""Pictures for notebook 11."""
+
+from collections.abc import Mapping, Sequence
+
+from schedlib import rcpsp, widgets
+from schedlib.lessons import pictures
+from schedlib.plots import style
+from schedlib.plots.picture import Picture
+from schedlib.rcpsp import charts
+
+
+def crossing_steps(
+    instance: rcpsp.Instance, father: Sequence[int], mother: Sequence[int], first: int, end: int, shown: int = 0
+) -> widgets.Viewer:
+    """The window in the mother's list, the same jobs in the father's, and the child."""
+    window = set(mother[first:end])
+    child = [*mother[:first], *(job for job in father if job in window), *mother[end:]]
+    lists = {"mother": mother, "father": father, "child": child}
+    plans = {name: rcpsp.serial(instance, order) for name, order in lists.items()}
+    notes = {
+        "mother": f"Choose a window in the mother's list: {pictures.names_of(instance, mother[first:end])}.",
+        "father": "Find those jobs in the father's list.",
+        "child": "The child is the mother, with the window in the father's order.",
+    }
+
+    def draw(name: str) -> Picture:
+        caption = f"{notes[name]} The {name} takes {plans[name].makespan} hours."
+        heights = charts.panel_heights(instance)[:2]
+        picture = Picture(caption, sum(heights) + 1.5)
+        top, *below = picture.subplots(3, height_ratios=[1.2, *heights])
+        pictures.add_caption(picture, caption)
+        top.set(xlim=(0, len(child)), ylim=(2.5, -0.5), xticks=[])
+        for row, order in enumerate([*lists.values()][: [*lists].index(name) + 1]):
+            for place, job in enumerate(order):
+                colour = style.job_colour(job) if job in window else style.PALE
+                top.barh(row, 0.96, 0.85, place, color=colour)
+                top.text(
+                    place + 0.48,
+                    row,
+                    instance.names[job],
+                    ha="center",
+                    va="center",
+                    size=8.5,
+                    color=style.ink_on(colour),
+                )
+        top.set_yticks(range(3), list(lists))
+        top.tick_params(length=0)
+        top.spines[:].set_visible(False)
+        end = max(plan.makespan for plan in plans.values())
+        charts.draw(instance, plans[name], below, faded=set(instance.jobs) - window, end=end)
+        return picture
+
+    return widgets.step_through(list(lists), draw, shown)
+
+
+def populations(runs: Mapping[str, Sequence[tuple[int, int, float]]]) -> Picture:
+    """Runs of (evaluations, best makespan, spread), as two panels."""
+    picture, axes = pictures.stacked("the best makespan and the spread of the population", [2.1, 2.1])
+    for (name, rows), colour in zip(runs.items(), style.SERIES):
+        counts, *series = zip(*rows)
+        for ax, values in zip(axes, series):
+            ax.plot(counts, values, color=colour, label=name)
+    axes[0].yaxis.set_major_locator(style.whole_ticks())
+    axes[1].set_ylim(bottom=0)
+    style.legend_above(style.tidy(axes[0], "", "best makespan"))
+    style.tidy(axes[1], "evaluations", "mean distance\nbetween members")
+    return picture
