@@ -14,9 +14,10 @@ INTERVAL, LOG_INTERVAL = 1, 15
 
 @contextmanager
 def shown(clocks: Sequence[Clock]) -> Iterator[None]:
-    """Report the best objective on any of the clocks, to standard error."""
-    stream, done = sys.stderr, threading.Event()
-    is_screen = stream.isatty() or type(stream).__module__.startswith("ipykernel")
+    """Report the best objective on any of the clocks, to standard error; but a notebook would show that in red."""
+    is_notebook = type(sys.stderr).__module__.startswith("ipykernel")
+    stream, done = sys.stdout if is_notebook else sys.stderr, threading.Event()
+    is_screen = is_notebook or stream.isatty()
 
     def report() -> None:
         began, said, previous = time.perf_counter(), 0.0, None

@@ -38,7 +38,8 @@ def _judge_pairing(given: Any, first: list[int], second: list[int]) -> str | Non
     right = mean(gaps), stdev(gaps) / math.sqrt(len(gaps))
     if all(math.isclose(checks.number(a, "each", -math.inf), b, abs_tol=1e-3) for a, b in zip(found, right)):
         return None
-    return f"you gave {given}. The differences are {gaps}: their mean is {right[0]:.4g}, and their standard error is {right[1]:.4g}"
+    said = f"you gave {given}. The differences are {gaps}"
+    return f"{said}: their mean is {right[0]:.4g}, and their standard error is {right[1]:.4g}"
 
 
 def _judge_budget(given: Any, history: list[tuple[int, int]], budget: int) -> str | None:
@@ -54,27 +55,25 @@ def _judge_mean(given: Any, runs: list[tuple[str, int]]) -> str | None:
     means = {name: mean(error for other, error in runs if other == name) for name, _ in runs}
     if math.isclose(checks.number(given, "the mean"), right := mean(means.values()), abs_tol=1e-3):
         return None
-    return f"you gave {given}. The instances' own means are { ({n: round(m, 2) for n, m in means.items()}) }, which average {right:.4g}"
+    shown = {name: round(value, 2) for name, value in means.items()}
+    return f"you gave {given}. The instances' own means are {shown}, which average {right:.4g}"
+
+
+def _table(given: Any) -> list[list[float]]:
+    rows = [checks.listed(row, "the runs on an instance") for row in checks.listed(given, "a method's results")]
+    return [[checks.positive(value, "a makespan") for value in row] for row in rows]
 
 
 def _judge_trick(given: Any) -> str | None:
-    tables = [[[checks.positive(v, "a makespan") for v in checks.listed(row, "the runs on an instance")]
-               for row in checks.listed(table, "a method's results")]
-              for table in checks.listed(given, "the answer", 2, "method")]  # fmt: skip
-    if (
-        len(tables[0]) != len(tables[1])
-        or len({len(row) for table in tables for row in table} - {0}) != 1
-        or [] in tables[0] + tables[1]
-    ):
+    first, second = tables = [*map(_table, checks.listed(given, "the answer", 2, "method"))]
+    if len(first) != len(second) or len({*map(len, first + second)}) != 1 or not first[0]:
         raise InputError("both methods need the same instances, and the same number of runs on each")
-    (usual, other_usual), (best, other_best) = ([mean(map(pick, table)) for table in tables] for pick in (mean, min))
-    if usual <= other_usual:
-        return f"The first method averages {usual:g} and the second {other_usual:g}: the first must be worse."
-    return (
-        None
-        if best < other_best
-        else f"The best of the seeds averages {best:g} for the first, and {other_best:g} for the second."
-    )
+    usual, best = [mean(map(mean, table)) for table in tables], [mean(min(row) for row in table) for table in tables]
+    if usual[0] <= usual[1]:
+        return f"The first method averages {usual[0]:g} and the second {usual[1]:g}: the first must be worse."
+    if best[0] >= best[1]:
+        return f"The best of the seeds averages {best[0]:g} for the first, and {best[1]:g} for the second."
+    return None
 
 
 EXERCISES = [

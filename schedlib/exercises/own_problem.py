@@ -17,7 +17,7 @@ def _optimum(instance: rcpsp.Instance) -> int:
 def _judge_model(given: Any) -> str | None:
     instance = cases.example(given, unrelated.Instance, 6)
     if (len(instance.jobs), len(instance.machines)) != (3, 2):
-        return f"It has {len(instance.jobs)} jobs and {len(instance.machines)} machines; there are three cakes and two ovens."
+        return f"It has {len(instance.jobs)} jobs and {len(instance.machines)} machines, for three cakes and two ovens."
     for deck, rack in ((0, 1), (1, 0)):
         if sorted((row[deck], row[rack]) for row in instance.times) == [(2, 1), (4, 2), (6, 3)]:
             is_right = instance.downtimes == ((rack, 0, 3),)
@@ -35,7 +35,8 @@ def _judge_savings(given: Any, instance: rcpsp.Instance) -> str | None:
     for resource, saving in enumerate(cases.numbers(given, len(instance.resources), "resource")):
         more = _optimum(instance.replace(capacities=[c + (k == resource) for k, c in enumerate(instance.capacities)]))
         if saving != _optimum(instance) - more:
-            return f"you gave {given}. With one more of resource {resource} the optimum goes from {_optimum(instance)} to {more}"
+            change = f"the optimum goes from {_optimum(instance)} to {more}"
+            return f"you gave {given}. With one more of resource {resource} {change}"
     return None
 
 

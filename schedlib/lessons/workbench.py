@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import ipywidgets
+from IPython import get_ipython
 
 from schedlib import problems, saving
 from schedlib.errors import InputError, Interrupted
@@ -66,7 +67,8 @@ class Workbench(ipywidgets.VBox):
             self._say(f"<b>That did not work.</b> {escape(str(error))}")
         finally:
             self.button.disabled = False
-            self.progress.outputs = ()
+            if get_ipython():
+                self.progress.clear_output()
 
     def _load(self, content: bytes, name: str) -> Any:
         return problems.package(self.problem.value).formats.LAYOUT.load(content, name)

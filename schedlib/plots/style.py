@@ -34,7 +34,9 @@ def ink_on(colour: str) -> str:
 
 def literal(text: str, most: int = 28) -> str:
     """A user's name, shortened if need be, and never taken for a formula."""
-    return (text if len(text) <= most else text[: most - 1] + "…").replace("$", r"\$")
+    # Long names often differ only near the end.
+    short = text if len(text) <= most else text[: most // 2 - 1] + "…" + text[-(most // 2) :]
+    return " ".join(short.split()).replace("$", r"\$")
 
 
 def new_axes(heights: Sequence[float]) -> list[Axes]:

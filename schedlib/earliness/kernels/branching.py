@@ -36,8 +36,9 @@ def new_tree(instance: Instance, best: float) -> Tree:
     state = counters("depth", "is_start_free", "is_done", floats=("best", "noise", "start"))
     state.is_start_free, state.best = instance.free_start and numbers.early.any(), best
     state.noise = 0 if numbers.is_exact else 1e-14 * numbers.most_cost
+    orders = (keys.argsort(kind="stable") for keys in (shortest, -longest, numbers.dues))
     return Tree(
-        shortest, longest, shortest.argsort(kind="stable"), (-longest).argsort(kind="stable"), numbers.dues.argsort(kind="stable"), np.zeros(count, np.bool_),
+        shortest, longest, next(orders), next(orders), next(orders), np.zeros(count, np.bool_),
         np.zeros(count + 1, np.int64), records(4 * count, floats=("corner", "early", "tardy")), state,
         np.zeros(1, np.uint8),
     )  # fmt: skip
