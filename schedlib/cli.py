@@ -118,6 +118,8 @@ def _check_target(path: Path, suffixes: tuple[str, ...], inputs: list[Path]) -> 
 def _print_result(problem: str, instance: Any, result: Result) -> None:
     print(f"objective ({problems.OBJECTIVES[problem]}): {result.objective}")
     print(f"lower bound: {result.lower_bound}" + " (so this is optimal)" * result.is_optimal)
+    names = getattr(instance, "resource_names", getattr(instance, "machine_names", ()))
+    print(_one_line(f"read: {repr(instance)[1:-1]}" + f" ({', '.join(names[:20])})" * bool(names)))
     header, *rows = saving.schedule_rows(instance, result.schedule)
     _print_table([header, *sorted(rows, key=lambda row: row[1:3])])
     if problem == "purchase":

@@ -41,7 +41,7 @@ def _encoding_of(content: bytes) -> str:
             return "utf-8"  # with a damaged byte or two
         # In a Western word the bytes above 127 stand beside plain letters, and in a Cyrillic word beside each other.
         western = len(re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", content))
-        return "cp1251" if len(re.findall(rb"[\xc0-\xff]{2}", content)) > western else "cp1252"
+        return "cp1251" if len(re.findall(rb"[\xc0-\xff]{2}", content)) > western or not western else "cp1252"
     return "utf-8"
 
 

@@ -90,7 +90,7 @@ def test_a_workbook_with_numbers_for_names_and_a_sheet_of_notes(saved):
     [
         ("; Pipes", "; Pips", "row 4, column C ('predecessors'): there is no job 'Pips': did you mean 'Pipes'?"),
         ("4.5", "4 days", "row 3, column B ('duration'): expected a number, found '4 days'"),
-        ("4.5", '"4,500"', "row 3, column B ('duration'): '4,500' could mean 4500 or 4.5000"),
+        ("4.5", '"4,500"', "row 3, column B ('duration'): '4,500' could mean 4500 or 4.5:"),
         ("4.5", "-4", "row 3, column B ('duration'): the duration must not be negative"),
         ("4.5", "", "row 3, column B ('duration'): the duration is missing"),
         ("Яма,1,2", "Яма,1,3", "row 3, column E ('vans'): the demand 3 is above the capacity 2"),
@@ -104,6 +104,10 @@ def test_a_workbook_with_numbers_for_names_and_a_sheet_of_notes(saved):
         ("capacity,,,3,2", "", "a row 'capacity' is needed"),
         ("capacity,,,3,2", "capacity,,,3,", "row 5, column E ('vans'): the capacity"),
         ("capacity", "norm", "those of the purchase problem"),
+        ("3,2\n", "3,2\ndeadline,9", "row 6, column A ('task'): this problem has no deadline"),
+        ("3,2\n", "3,2\ndedline,9", "row 6, column A ('task'): 'dedline' is no row that we know"),
+        ("task,", "capacity,4\ntask,", "row 1: 'capacity' is above the header"),
+        ("vans", "predecessor 2", "row 1, column E ('predecessor 2'): put all the predecessors into one column"),
         ("vans", "crew", "row 1, column E ('crew'): column D has this heading too"),
         ("capacity,", "Total,7.5,,,\ncapacity,", "row 5, column A ('task'): 'Total' looks like a row of totals"),
     ],
@@ -149,6 +153,44 @@ def test_setups_go_from_row_to_column_in_any_order(saved):
         earliness.read(jobs, setups=saved("from,B,A\nA,5,0\n", "setups.csv"))
     with pytest.raises(InputError, match="did you mean 'tardiness weight'"):
         earliness.read(saved("job,duration,due,tardyness weight\nA,1,2,3\n"))
+
+
+@pytest.mark.parametrize(
+    ("problem", "content", "message"),
+    [
+        (unrelated, "job,M1,M2\nA,3,~4\nB,2,5 ч", "row 2, column C .* found '~4'"),
+        (unrelated, "job,Qty,M1\nA,3,4", "column B .* would be a machine's times"),
+        (unrelated, "job,M1\nA,3\ndowntimes\nmachine,start,duration,end\nM1,1,3,9", "not the start plus the duration"),
+        (
+            unrelated,
+            workbook(a=[["job", "M"], ["A", 3]], b=[["machine", "start", "end"], ["M", 1, 2]]),
+            "'b' looks like",
+        ),
+        (earliness, "job,duration,due\nA,3,6\nB,2,9\nsetups\nto\\from,A,B\nA,0,1\nB,7,0", "turn the matrix round"),
+        (
+            earliness,
+            workbook(a=[["job", "duration", "due"], [1, 3, 6], [2, 2, 9]], b=[["", 1, 2], [1, 0, 7], [2, 8, 0]]),
+            "'b' looks like",
+        ),
+    ],
+    ids=range(6),
+)
+def test_what_might_be_misread_is_refused(saved, problem, content, message):
+    with pytest.raises(InputError, match=message):
+        problem.read(saved(content))
+
+
+def test_an_empty_corner_a_serial_number_and_one_letter_cyrillic_names(saved):
+    shop = unrelated.read(saved(";Order no;M1\nА;17;3\nБ;18;2,5".encode("cp1251")))
+    assert shop == unrelated.Instance([[3], [2.5]], names=["А", "Б"], machine_names=["M1"])
+
+
+def test_a_merged_demand_is_not_taken_for_a_blank(tmp_path):
+    rcpsp.write(CLEAN, path := tmp_path / "plan.xlsx")
+    (book := openpyxl.load_workbook(path)).active.merge_cells("D2:D3")
+    book.save(path)
+    with pytest.raises(InputError, match="row 3, column D.*merged"):
+        rcpsp.read(path)
 
 
 def test_purchase_periods_are_whole(saved):

@@ -1,5 +1,6 @@
 """Read and write instances."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -50,6 +51,7 @@ def _from_tables(table: Table, matrix: Table | None) -> dict[str, Any]:
     for column in table.others():
         if table.has_numbers(column, table.rows) or headers.means(table.titles[column], "predecessors"):
             near = headers.misspelt(table.titles[column], tuple(OPTIONAL), 0.5)
+            near = near and next(role for role in OPTIONAL if headers.means(near, role))
             advice = f"did you mean {near!r}?" if near else "delete it, or head it 'notes'"
             raise table.error(f"this problem has no use for such a column: {advice}", table.header, column)
     names, any_sign = table.names(name, table.rows), partial(checks.number, least=-checks.LARGEST)
@@ -71,6 +73,10 @@ def _setups(table: Table, jobs: Names) -> list[list[float]]:
         (next(c for c, cell in enumerate(table.sheet.rows[row]) if cell != "") for row in table.rows), default=0
     )
     table.refuse_strays(label)
+    if re.fullmatch(r"to(\W+from)?", table.titles.get(label, ""), re.IGNORECASE):
+        raise table.error("setups go from row to column: turn the matrix round", table.header, label)
+    if {"from", "to"} <= {title.lower() for title in table.titles.values()} and jobs.find("to") is None:
+        raise table.error("the setups must be a matrix, with a row and a column for each job", table.header)
     corners = (c for c, title in table.titles.items() if title.lower() in ("from", "job") and jobs.find(title) is None)
     label = next(corners, label)
     columns = [

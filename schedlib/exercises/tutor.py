@@ -158,10 +158,13 @@ def _patience(function: Any) -> Iterator[None]:
     lines = 0
 
     def watch(frame: FrameType, event: str, _: Any) -> Any:
-        nonlocal lines
+        nonlocal lines, deadline
         lines += 1
         if lines % 256 == 0 and time.process_time() > deadline:
-            raise _TooSlow
+            packages = {each.f_globals.get("__name__", "").partition(".")[0] for each, _ in traceback.walk_stack(frame)}
+            if not packages & {"numba", "importlib"}:  # compiling a solver is not the reader's fault
+                raise _TooSlow
+            deadline = time.process_time() + PATIENCE_SECONDS
         return watch if frame.f_globals is source else None
 
     previous = sys.gettrace()

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from itertools import islice
+from itertools import islice, takewhile
 
 from schedlib import files
 from schedlib.errors import InputError
@@ -60,10 +60,30 @@ def job_table(source: str, found: list[Sheet], companion: str | None) -> tuple[T
             raise InputError(f"{source}: there is a sheet {sheet.name!r}: did you mean {near!r}?")
     sheet, header = _jobs_sheet(source, rest)
     titles = [n for n, cells in sheet.rows.items() if n > header and companion and _is_title(cells, companion)]
+    for other in rest if companion and not named else ():
+        if other is not sheet and _looks_like(companion, other, sheet):
+            advice = f"name it {companion!r} to use it, or else hide it"
+            raise InputError(f"{source}: the sheet {other.name!r} looks like {companion}: {advice}")
     places = [(each, 0) for each in named] + [(sheet, number) for number in titles]
     if len(places) > 1:
         raise InputError(f"{source}: the {companion} are given more than once")
     return Table(source, sheet, header, *titles), places[0] if places else None
+
+
+def _looks_like(companion: str | None, sheet: Sheet, jobs: Sheet) -> bool:
+    top = list(islice(sheet.rows.values(), MOST_TITLE_ROWS))
+    if companion == "downtimes":
+        roles = (
+            {role for role in ("machine", "start", "job") for cell in row if headers.means(cell, role)} for row in top
+        )
+        return {"machine", "start"} in roles
+    # A matrix has the same jobs along its top as down its side.
+    known = {str(cell) for row in jobs.rows.values() for cell in row}
+    side = {str(next(cell for cell in row if cell != "")) for row in sheet.rows.values()}
+    return any(
+        len(row) > 2 and len({*map(str, row)} & side & known) >= len([c for c in row if c != ""]) - 1 > 0
+        for row in top[:3]
+    )
 
 
 def _is_title(cells: list[Cell], companion: str) -> bool:
@@ -78,6 +98,11 @@ def _jobs_sheet(source: str, found: list[Sheet]) -> tuple[Sheet, int]:
     if len(tables) > 1:
         names = " and ".join(repr(sheet.name) for sheet, _ in tables[:2])
         raise InputError(f"{source}: the sheets {names} both hold jobs: name the right one 'jobs'")
+    if not tables and len(filled := [sheet for sheet in found if len(sheet.rows) > 1]) == 1:
+        (number, first), (_, second) = islice(filled[0].rows.items(), 2)
+        if first[0] == "" != second[0]:  # a matrix with an empty corner
+            first[0] = "job"
+            return filled[0], number
     if not tables:
         cells = (cell for sheet in found for row in islice(sheet.rows.values(), 5) for cell in row[:5])
         near = next(((cell, word) for cell in cells if (word := headers.misspelt(cell, ("job",), 0.65))), None)
@@ -98,6 +123,10 @@ def name_columns(table: Table) -> tuple[int, int | None]:
 def labelled_rows(table: Table, column: int, roles: Sequence[str], is_job: Callable[[int], bool]) -> dict[str, int]:
     """The rows, such as `capacity`, that stand among the jobs but are none. They are taken out of `table.rows`."""
     found: dict[str, int] = {}
+    for row in takewhile(lambda row: row < table.header, table.sheet.rows):
+        first, *values = (cell for cell in table.sheet.rows[row] if cell != "")
+        if values and any(headers.means(first, role) for role in roles):
+            raise table.error(f"{first!r} is above the header, where it would be ignored: move it below the jobs", row)
     for row in (row for row in table.rows if not is_job(row)):
         label = table.cell(row, column) or table.cell(row, min(table.titles))
         if role := next((role for role in roles if headers.means(label, role)), None):

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 # The better word comes first: beside a column `task`, a column `id` is not the name.
 SYNONYMS = {
     "job": ("task", "job", "activity", "task name", "job name", "activity name", "name", "order", "operation"),
-    "id": ("id", "task id", "job id", "activity id", "no", "nr", "number", "#", "№"),
+    "id": ("id", "task id", "job id", "activity id", "no", "nr", "number", "#", "№", "row", "wbs", "code"),
     "duration": ("duration", "processing time", "length", "time", "days", "hours", "dur"),
     "predecessors": ("predecessors", "depends on", "dependencies", "after", "preds", "preceded by", "prerequisites"),
     "due": ("due", "due date", "due time", "deadline"),
@@ -24,7 +24,8 @@ SYNONYMS = {
     "storage": ("storage", "warehouse"),
     "deadline": ("deadline",),
     "free start": ("free start",),
-    "total": ("total", "sum", "grand total"),
+    "total": ("total", "sum", "grand total", "subtotal", "total time", "total days", "total hours", "average", "итого"),
+    "quantity": ("quantity", "qty", "priority", "weight", "cost", "price"),
     "downtimes": ("downtimes",),
     "setups": ("setups", "setup times", "setup matrix"),
 }

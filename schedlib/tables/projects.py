@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from schedlib import checks
-from schedlib.tables import finding
+from schedlib.tables import finding, headers
 from schedlib.tables.sheets import Rows, Unusable
 from schedlib.tables.table import NOTHING, Names, Table, text
 
@@ -22,11 +22,21 @@ class ProjectTable:
         self.table, (name, number) = table, finding.name_columns(table)
         self.duration, after = table.needed("duration"), table.needed("predecessors")
 
+        def is_bare(row: int) -> bool:
+            return sum(cell != "" for cell in table.sheet.rows[row]) <= 2
+
         def is_job(row: int) -> bool:
-            is_deadline = "deadline" in optional and finding.headers.means(table.cell(row, name), "deadline")
+            is_deadline = is_bare(row) and headers.means(table.cell(row, name), "deadline")
             return table.cell(row, self.duration) not in NOTHING and not is_deadline
 
         self.rows = finding.labelled_rows(table, name, LABELS, is_job)
+        for row in table.rows if self.rows and table.rows and table.rows[0] < min(self.rows.values()) else ():
+            if row > min(self.rows.values()) and is_bare(row) and table.cell(row, self.duration) != "":
+                advice = "if it is a task, move it up or give its demands"
+                raise table.error(f"{table.cell(row, name)!r} is no row that we know: {advice}", row, name)
+        for column in table.others():
+            if headers.key(table.titles[column]).startswith("predecessor"):
+                raise table.error("put all the predecessors into one column, with semicolons", table.header, column)
         filled = [row for label, row in self.rows.items() if label in needed]
         self.resources = [
             column

@@ -7,6 +7,7 @@ import re
 import unicodedata
 import warnings
 import zipfile
+from bisect import bisect
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -22,6 +23,7 @@ class Unusable(str):
     """A cell that is neither text nor a number. Its text says what it is."""
 
 
+MERGED = Unusable("a cell that is merged with the one above")
 Cell = str | int | float
 Rows = Sequence[Sequence[Any]]
 
@@ -91,7 +93,24 @@ def _read_workbook(content: bytes, values: bool) -> tuple[list[Sheet], set[tuple
                 kind = "str" if values else "f"
                 marked |= {(page.title, number, column) for column, c in enumerate(cells) if c.data_type == kind}
                 _add_row(sheet.rows, number, [_plain(cell) for cell in cells])
+            _mark_merged(sheet, page)
     return sheets, marked
+
+
+def _mark_merged(sheet: Sheet, page: Any) -> None:
+    """A value that is merged over several rows is stored only in the first. The others must not pass for blanks."""
+    from openpyxl.utils import range_boundaries
+
+    with page._get_source() as source:  # openpyxl does not offer the merged ranges of a sheet that it streams
+        ranges = re.findall(rb'mergeCell ref="([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})"', source.read())
+    numbers, count = list(sheet.rows), 0
+    for column, top, _, bottom in (range_boundaries(text.decode()) for text in ranges):
+        if any(cell != "" for cell in sheet.rows.get(top, [])[column - 1 : column]):
+            for number in numbers[bisect(numbers, top) : bisect(numbers, bottom)]:
+                limits.at_most(count := count + 1, limits.MOST_CELLS, "cells")
+                row = sheet.rows[number]
+                row += [""] * (column - len(row))
+                row[column - 1] = MERGED
 
 
 def _plain(cell: Any) -> Cell:

@@ -19,6 +19,7 @@ AMBIGUOUS = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 MEANT_AS_NUMBER = re.compile(
     r"[-+−$€£]?[.,]?[0-9][0-9 '’.,]*([eE][-+]?[0-9]+|:[0-9:]+|%|[hd]|hrs?|hours?|days?|min|€)?"
 )
+SERIAL = re.compile(r".+[ _](no\.?|nr\.?|number|id|code|#|№)", re.IGNORECASE)
 NOTHING = ("", "-", "–", "—")
 
 
@@ -70,9 +71,13 @@ class Table:
         """The columns that have a heading, but no meaning so far."""
         return [column for column in self.titles if column not in self._taken]
 
+    def is_remark(self, column: int) -> bool:
+        title = self.titles[column]
+        return headers.means(title, "notes") or headers.means(title, "id") or bool(SERIAL.fullmatch(title))
+
     def has_numbers(self, column: int, rows: Sequence[int]) -> bool:
         """Whether the column holds data, and not remarks or serial numbers."""
-        if any(headers.means(self.titles[column], role) for role in ("notes", "id")):
+        if self.is_remark(column):
             return False
         cells = (self.cell(row, column) for row in rows)
         return any(not isinstance(cell, str) or MEANT_AS_NUMBER.fullmatch(cell) for cell in cells)
@@ -102,7 +107,7 @@ class Table:
         for row, name in zip(rows, found):
             if not name:
                 raise self.error("the job has no name", row, column)
-            if headers.means(name, "total") and row == rows[-1]:
+            if headers.means(name, "total"):
                 raise self.error(f"{name!r} looks like a row of totals: delete it, or rename the job", row, column)
             if first_row.setdefault(name, row) != row:
                 raise self.error(f"the name {name!r} is already used in row {first_row[name]}", row, column)
@@ -133,7 +138,10 @@ class Table:
             return cell
         digits = cell.replace("−", "-")
         if (match := AMBIGUOUS.fullmatch(digits)) and self._decimal_marks(column) != {match[1]}:
-            readings = f"{digits.replace(match[1], '')} or {digits.replace(',', '.')}0"
+            decimal = digits.replace(",", ".")
+            readings = (
+                f"{digits.replace(match[1], '')} or {f'{float(decimal):g}' if decimal[-1] == '0' else decimal + '0'}"
+            )
             raise InputError(f"{cell!r} could mean {readings}: write one of those")
         if not NUMBER.fullmatch(digits) and (match := GROUPED.fullmatch(digits)):
             digits = digits.replace(match["mark"], "")

@@ -1,14 +1,16 @@
 """Read and write instances."""
 
+import re
 from collections.abc import Sequence
+from itertools import product
 from typing import Any
 
 from schedlib import checks
 from schedlib.files import FilePath
 from schedlib.tables import finding, headers
 from schedlib.tables.layout import Layout
-from schedlib.tables.sheets import Cell
-from schedlib.tables.table import Names, Table
+from schedlib.tables.sheets import Cell, Unusable
+from schedlib.tables.table import NOTHING, Names, Table
 from schedlib.unrelated import benchmark_files
 from schedlib.unrelated.instance import Instance
 
@@ -29,10 +31,21 @@ def write(instance: Instance, path: FilePath) -> None:
 
 def _from_tables(table: Table, stops: Table | None) -> dict[str, Any]:
     name, _ = finding.name_columns(table)
-    columns = [column for column in table.others() if not table.rows or table.has_numbers(column, table.rows)]
+    columns = [column for column in table.others() if _has_times(table, column)]
     for column in table.others():
         if any(headers.means(table.titles[column], role) for role in ("predecessors", "due")):
             raise table.error("this problem has no such thing: is the table for another?", table.header, column)
+        if column in columns and any(
+            headers.means(table.titles[column], r) for r in ("quantity", "total", "start", "end")
+        ):
+            raise table.error(
+                "these numbers would be a machine's times: delete them, or head them 'notes'", table.header, column
+            )
+    for row, column in product(table.rows, columns):
+        if table.cell(row, column) in NOTHING:
+            raise table.error(
+                "the time is missing; if the machine cannot do the job, give a very long one", row, column
+            )
     machines = table.headings(columns)
     return {
         "names": table.names(name, table.rows),
@@ -40,6 +53,15 @@ def _from_tables(table: Table, stops: Table | None) -> dict[str, Any]:
         "times": [[table.number(row, column, "the time", checks.positive) for column in columns] for row in table.rows],
         "downtimes": [] if stops is None else _downtimes(stops, Names(machines, "machine")),
     }
+
+
+def _has_times(table: Table, column: int) -> bool:
+    """Times that cannot be read, such as "~4" or a time of day, must be an error, and not a machine left out."""
+    cells = [table.cell(row, column) for row in table.rows]
+    are_times = all(
+        isinstance(cell, Unusable) or re.fullmatch(r"\W?[0-9][0-9.,]* ?\w{0,7}\.?", str(cell)) for cell in cells
+    )
+    return table.has_numbers(column, table.rows) or (are_times and not table.is_remark(column))
 
 
 def _downtimes(table: Table, machines: Names) -> list[tuple[int, float, float]]:
@@ -51,6 +73,8 @@ def _downtimes(table: Table, machines: Names) -> list[tuple[int, float, float]]:
         machine, begin = machines.needed(table.name(row, name), table, row, name), table.number(row, start, "the start")
         if length is not None:
             found.append((machine, begin, table.number(row, length, "the duration", checks.positive)))
+            if abs(table.number(row, end, "the end", blank=begin + found[-1][2]) - begin - found[-1][2]) > 1e-9:
+                raise table.error("the end is not the start plus the duration", row, end)
         elif (finish := table.number(row, end, "the end")) > begin:
             found.append((machine, begin, round(finish - begin, 12)))
         else:
