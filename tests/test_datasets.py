@@ -50,7 +50,7 @@ def library(monkeypatch, tmp_path):
 
 
 def test_only_fetch_downloads_and_only_once(library, tmp_path):
-    with pytest.raises(InputError, match=r"not on this computer: call schedlib\.datasets\.fetch\('j60'\)"):
+    with pytest.raises(InputError, match=r"not on this computer: run `schedlib fetch j60`"):
         datasets.psplib("j60")
     for _ in range(2):
         assert datasets.fetch("j60", library.address) == tmp_path / "cache" / "psplib"
