@@ -68,7 +68,7 @@ def test_given_axes_are_used():
     ],
 )
 def test_odd_instances_can_be_drawn(instance):
-    result = rcpsp.solve(instance, iterations=1)
+    result = rcpsp.solve(instance, max_evaluations=5)
     for ax in (rcpsp.plot(instance, result.schedule), plots.network(instance), plots.convergence(result)):
         ax.figure.savefig(file := io.BytesIO(), dpi=40)
         assert Image.open(file).width == 344
@@ -93,7 +93,7 @@ def test_the_critical_path_is_bold():
 
 
 def test_convergence_follows_the_history():
-    result = rcpsp.solve(rcpsp.generate(40), iterations=50)
+    result = rcpsp.solve(rcpsp.generate(40), max_evaluations=500)
     line = plots.convergence(result).lines[0]
     assert list(line.get_ydata()) == [step.objective for step in result.history] + [result.objective]
 
