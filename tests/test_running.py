@@ -1,5 +1,6 @@
 import _thread
 import os
+import signal
 import subprocess
 import sys
 import threading
@@ -25,6 +26,15 @@ ENDLESS = [
 ]
 
 
+@pytest.fixture
+def ctrl_c_works():
+    """A shell that starts the tests in the background makes them ignore the signal."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, previous)
+
+
+@pytest.mark.usefixtures("ctrl_c_works")
 @pytest.mark.parametrize(("problem", "instance", "method", "options"), ENDLESS)
 def test_an_interrupt_stops_a_solver_and_keeps_its_best_schedule(monkeypatch, problem, instance, method, options):
     run = Clock.run
