@@ -15,7 +15,7 @@ from schedlib.running import Clock
 ENDLESS = [
     (rcpsp, rcpsp.read(datasets.example("site_120.sm")), "paper", {"iterations": 10**9}),
     (rcpsp, rcpsp.read(datasets.example("site_120.sm")), "search", {"max_evaluations": 10**11}),
-    (rcpsp, rcpsp.read(datasets.example("site_120.sm")), "exact", {}),
+    (rcpsp, rcpsp.read(datasets.example("site_120.sm")), "exact", {"warm_start": False}),
     (rcpsp, rcpsp.read(datasets.example("site_120.sm")), "paper", {"iterations": 10**9, "workers": 2}),
     (purchase, purchase.generate(120, 4, spare_time=20), "search", {"max_evaluations": 10**11}),
     (purchase, purchase.generate(120, 4, spare_time=20), "exact", {"form": "paper"}),

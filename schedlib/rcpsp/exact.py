@@ -1,6 +1,9 @@
 """Prove a schedule optimal with CP-SAT: an interval per job, and a cumulative constraint per resource."""
 
+from importlib import import_module
+
 from schedlib import checks
+from schedlib.errors import Interrupted
 from schedlib.rcpsp import search
 from schedlib.rcpsp.instance import Instance
 from schedlib.result import Result
@@ -15,10 +18,20 @@ def prove(
     """The best schedule and the best bound that CP-SAT reaches in the time."""
     if workers is not None:
         checks.whole(workers, "workers", 1, 1000)
+    with clock.stopped():
+        # Now, as an interrupt in the middle of this import would leave OR-Tools unusable.
+        import_module("schedlib.cpsat")
     with clock.for_share(WARM_START_SHARE):
         budget = min(WARM_START_EVALUATIONS_PER_JOB * len(instance.jobs) + 1, search.usual_evaluations(instance))
         warm = search.run(instance, seed, clock, max_evaluations=budget if warm_start else 1)
-    return warm if warm.is_optimal or not clock.left else improve(instance, warm, seed, clock, workers)
+    if warm.is_optimal or not clock.left:
+        return warm
+    try:
+        return improve(instance, warm, seed, clock, workers)
+    except Interrupted:
+        raise
+    except KeyboardInterrupt:  # while the model is being built
+        raise Interrupted(warm) from None
 
 
 def improve(instance: Instance, warm: Result, seed: int, clock: Clock, workers: int | None) -> Result:
