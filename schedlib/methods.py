@@ -38,7 +38,7 @@ def run_method(
         workers = options.pop("workers", None)
         if workers is not None and checks.whole(workers, "workers", 1, 1000) > 1:
             return _side_by_side(solver, instance, checks.seed(seed), time_limit, int(workers), options, watch)
-    with watch([clock]):
+    with watch([clock]), clock.keeping_the_best():
         return solver(instance, checks.seed(seed), clock, **options)
 
 

@@ -26,6 +26,8 @@ class Clock:
         self.history: list[Improvement] = []
         # So many of the recorded units make one of the user's.
         self.per_unit = 1
+        # What the last `run` returned: the schedule to keep if Ctrl-C comes before the next phase runs.
+        self.finished: Result | None = None
         self._began = time.perf_counter()
 
     @property
@@ -94,6 +96,17 @@ class Clock:
                 except BaseException:
                     stop()
                     raise
+        self.finished = result = future.result()
         if interrupted:
-            raise Interrupted(future.result())
-        return future.result()
+            raise Interrupted(result)
+        return result
+
+    @contextmanager
+    def keeping_the_best(self) -> Iterator[None]:
+        """Turn a Ctrl-C between two phases, as while a model is built, into `Interrupted`."""
+        try:
+            yield
+        except KeyboardInterrupt as interrupt:
+            if isinstance(interrupt, Interrupted) or self.finished is None:
+                raise
+            raise Interrupted(self.finished) from None

@@ -50,6 +50,29 @@ def test_an_interrupt_stops_a_solver_and_keeps_its_best_schedule(monkeypatch, pr
     assert problem.violations(instance, caught.value.result.schedule) == []
 
 
+SITE = rcpsp.read(datasets.example("site_30.sm"))
+
+
+@pytest.mark.parametrize(
+    ("problem", "instance", "next_phase"),
+    [
+        (rcpsp, SITE, "rcpsp.exact.improve"),
+        (rcpsp, SITE.replace(durations=[p / 2 for p in SITE.durations]), "rcpsp.exact.improve"),
+        (purchase, purchase.generate(20, 2), "aside.process"),
+        (unrelated, unrelated.generate(40, 5), "unrelated.exact.improve"),
+        (earliness, earliness.generate(10), "earliness.exact.improve"),
+    ],
+)
+def test_an_interrupt_after_the_warm_start_keeps_its_schedule(monkeypatch, problem, instance, next_phase):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(f"schedlib.{next_phase}", interrupt)
+    with pytest.raises(Interrupted) as caught:
+        problem.solve(instance, "exact")
+    assert problem.violations(instance, caught.value.result.schedule) == []
+
+
 def test_workers_share_the_budget_and_the_best_run_wins():
     instance = purchase.generate(60, 2, spare_time=9)
     runs = [purchase.solve(instance, seed=3 + (worker << 64), max_evaluations=500) for worker in range(3)]

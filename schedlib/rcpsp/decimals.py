@@ -21,7 +21,8 @@ def in_ticks(solver: Callable[..., Result]) -> Callable[..., Result]:
             )
         clock.per_unit = instance.grid.per_unit
         try:
-            return _in_time(instance, solver(instance.in_ticks, seed, clock, **options))
+            with clock.keeping_the_best():
+                return _in_time(instance, solver(instance.in_ticks, seed, clock, **options))
         except Interrupted as stopped:
             raise Interrupted(_in_time(instance, stopped.result)) from None
 

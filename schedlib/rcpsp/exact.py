@@ -3,7 +3,6 @@
 from importlib import import_module
 
 from schedlib import checks
-from schedlib.errors import Interrupted
 from schedlib.rcpsp import search
 from schedlib.rcpsp.instance import Instance
 from schedlib.result import Result
@@ -24,14 +23,7 @@ def prove(
     with clock.for_share(WARM_START_SHARE):
         budget = min(WARM_START_EVALUATIONS_PER_JOB * len(instance.jobs) + 1, search.usual_evaluations(instance))
         warm = search.run(instance, seed, clock, max_evaluations=budget if warm_start else 1)
-    if warm.is_optimal or not clock.left:
-        return warm
-    try:
-        return improve(instance, warm, seed, clock, workers)
-    except Interrupted:
-        raise
-    except KeyboardInterrupt:  # while the model is being built
-        raise Interrupted(warm) from None
+    return warm if warm.is_optimal or not clock.left else improve(instance, warm, seed, clock, workers)
 
 
 def improve(instance: Instance, warm: Result, seed: int, clock: Clock, workers: int | None) -> Result:
