@@ -100,6 +100,18 @@ def results_folder() -> Path:
     return shipped("data") / "results"
 
 
+def check_against_published(runs: Any, benchmarks: Iterable[datasets.Benchmark]) -> None:
+    """A makespan below a published bound, or a bound above a published makespan, shows that one of us is wrong."""
+    published = {benchmark.name: benchmark for benchmark in benchmarks}
+    for run in runs.itertuples():
+        known = published[run.instance]
+        if run.makespan < known.lower_bound or run.lower_bound > known.best_known:
+            raise RuntimeError(
+                f"{run.instance}, setting {run.setting!r}, seed {run.seed}: we put the optimum between "
+                f"{run.lower_bound} and {run.makespan}, and PSPLIB between {known.lower_bound} and {known.best_known}"
+            )
+
+
 def reproduce(names: Iterable[str], folder: Path, workers: int | None = None) -> list[Path]:
     """Run these studies afresh. A file is replaced only when complete; a killed call resumes from its `.part` files."""
     grids = [grid for name in names for grid in STUDIES[checks.one_of(name, STUDIES, "study")]]
@@ -115,7 +127,10 @@ def reproduce(names: Iterable[str], folder: Path, workers: int | None = None) ->
         ]
         references = {b.name: b.instance.critical_time if grid.from_critical_time else b.best_known for b in chosen}
         draft, instances = folder / f"{grid.name}.part", {b.name: b.instance for b in chosen}
-        experiments.run(instances, grid.settings, range(grid.seeds), references=references, path=draft, workers=workers)
+        runs = experiments.run(
+            instances, grid.settings, range(grid.seeds), references=references, path=draft, workers=workers
+        )
+        check_against_published(runs, chosen)
         files.write_text(folder / f"{grid.name}.csv", files.read_text(draft))
     for grid in grids:
         (folder / f"{grid.name}.part").unlink(missing_ok=True)

@@ -120,3 +120,16 @@ def test_reproduce_replaces_a_file_and_leaves_no_draft(tmp_path, public_data, mo
     assert os.listdir(tmp_path) == ["tiny.csv"] and "s: 0.000% above" in capsys.readouterr().out
     assert experiments.load(tmp_path / "tiny.csv").makespan.tolist() == [43, 47]
     assert cli.main(["reproduce", "tabel5"]) == 1 and "did you mean 'table5'" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("name", ["j30", "j60", "j120"])
+def test_stored_results_agree_with_the_published_bounds(name, public_data):
+    public_data(f"psplib/{name}.sm.zip")
+    benchmarks = list(datasets.psplib(name))
+    runs = pandas.concat(
+        experiments.load(studies.results_folder() / f"{grid.name}.csv") for grid in GRIDS if grid.psplib == name
+    )
+    studies.check_against_published(runs, benchmarks)
+    for wrong in (runs.assign(makespan=runs.lower_bound - 1), runs.assign(lower_bound=runs.makespan + 1)):
+        with pytest.raises(RuntimeError, match="PSPLIB between"):
+            studies.check_against_published(wrong, benchmarks)
