@@ -1,13 +1,11 @@
 """One machine: MB3H's speed, and the exact method and the search on the public instances."""
 
-import csv
 import resource
 import time
-import zipfile
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from harness import arguments, dataset, grid, report, verified
+from harness import archived, grid, report, run_parts, verified
 
 from schedlib import earliness
 from schedlib.earliness.benchmark_files import parse
@@ -15,10 +13,7 @@ from schedlib.earliness.benchmark_files import parse
 
 def public(file: str, wanted: Callable[[int], bool], seed: int, **options: Any) -> Any:
     """A row for each instance whose number of jobs is wanted."""
-    with zipfile.ZipFile(dataset(f"{file}.zip")) as archive:
-        table = csv.DictReader(archive.read("optima.csv").decode().splitlines())
-        listed = {row["instance"]: int(row["optimum"]) for row in table}
-        found = {name: parse(archive.read(name).decode(), name) for name in archive.namelist() if name in listed}
+    found, listed = archived(f"{file}.zip", "optima.csv", "optimum", parse)
     instances = {name: instance for name, instance in found.items() if wanted(len(instance.jobs))}
     runs = grid(f"earliness-{file}", instances, {options.get("method", "search"): options}, seed, references=listed)
     for row in runs[runs.cost < runs.reference].itertuples():
@@ -73,9 +68,4 @@ def paper(seed: int) -> None:
 
 
 if __name__ == "__main__":
-    parts = {"paper": paper, "exact": exact, "setups": setups, "tardiness": tardiness}
-    parser = arguments(__doc__)
-    parser.add_argument("parts", nargs="*", default=list(parts), help=", ".join(parts))
-    given = parser.parse_args()
-    for part in given.parts:
-        parts[part](given.seed)
+    run_parts(__doc__, paper, exact, setups, tardiness)

@@ -9,7 +9,7 @@ from random import Random
 from statistics import mean
 
 import pandas
-from harness import arguments, dataset, grid, report, verified
+from harness import dataset, grid, report, run_parts, verified
 
 from schedlib import datasets, rcpsp
 
@@ -83,9 +83,4 @@ def growth(seed: int) -> None:
 
 
 if __name__ == "__main__":
-    parts = {"growth": growth, "five-seconds": five_seconds, "pyjobshop": pyjobshop}
-    parser = arguments(__doc__)
-    parser.add_argument("parts", nargs="*", default=list(parts), help=", ".join(parts))
-    given = parser.parse_args()
-    for part in given.parts:
-        parts[part](given.seed)
+    run_parts(__doc__, growth, five_seconds, pyjobshop)

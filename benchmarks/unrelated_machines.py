@@ -1,12 +1,10 @@
 """Unrelated machines: the search on the public instances and against CP-SAT with downtimes; Algorithm 1's growth."""
 
-import csv
 import timeit
-import zipfile
 from itertools import product
 from typing import Any
 
-from harness import arguments, dataset, grid, report
+from harness import archived, grid, report, run_parts
 
 from schedlib import unrelated
 from schedlib.unrelated.benchmark_files import parse
@@ -16,10 +14,7 @@ FAMILIES = ["1–100", "100–120", "100–200", "10–100", "1000–1100", "job
 
 
 def public(seed: int) -> None:
-    with zipfile.ZipFile(dataset("unrelated.zip")) as archive:
-        listed = csv.DictReader(archive.read("bounds.csv").decode().splitlines())
-        best = {row["instance"]: int(row["best_known"]) for row in listed if row["instance"] in archive.namelist()}
-        instances = {name: parse(archive.read(name).decode(), name) for name in best}
+    instances, best = archived("unrelated.zip", "bounds.csv", "best_known", parse)
     runs = grid("unrelated-public", instances, {"search": {"time_limit": 4}}, seed, references=best)
     if (runs.lower_bound > runs.reference).any():
         raise AssertionError("a lower bound is above a best known makespan")
@@ -64,9 +59,4 @@ def growth(seed: int) -> None:
 
 
 if __name__ == "__main__":
-    parts = {"growth": growth, "downtimes": downtimes, "public": public}
-    parser = arguments(__doc__)
-    parser.add_argument("parts", nargs="*", default=list(parts), help=", ".join(parts))
-    given = parser.parse_args()
-    for part in given.parts:
-        parts[part](given.seed)
+    run_parts(__doc__, growth, downtimes, public)
