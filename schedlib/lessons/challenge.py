@@ -75,6 +75,4 @@ def scoreboard(
     }
     bounds = [*map(rcpsp.lower_bound, projects)]
     scores = {name: mean(100 * (a / b - 1) for a, b in zip(row, bounds)) for name, row in lengths.items()}
-    picture = pictures.bars(scores, f"above the lower bound (%), with {budget:,} schedules", "{:.1f}")
-    picture.description = ", ".join(f"{name} {score:.1f}" for name, score in scores.items())
-    return picture
+    return pictures.bars(scores, f"above the lower bound (%), with {budget:,} schedules", "{:.1f}")

@@ -30,7 +30,8 @@ def timeline(instance: earliness.Instance, plan: SequenceSchedule, caption: str 
 
 def compared(instance: earliness.Instance, plans: Mapping[str, SequenceSchedule]) -> Picture:
     """Schedules one above the other, on one scale."""
-    picture, axes = pictures.stacked(" above ".join(plans), [charts.height(instance) - 0.45] * len(plans))
+    description = " above ".join(f"{title} ({totals(instance, plan)})" for title, plan in plans.items())
+    picture, axes = pictures.stacked(description, [charts.height(instance) - 0.45] * len(plans))
     for ax, (title, plan) in zip(axes, plans.items()):
         charts.draw(instance, plan, ax, max(other.makespan for other in plans.values()))
         style.heading(ax, f"{title}: {totals(instance, plan)}")
@@ -90,7 +91,7 @@ def hinges(instance: earliness.Instance, order: Sequence[int], end: int) -> Pict
     late, starts = lateness(instance, earliness.timed(instance, order, 0)), range(-end, end + 1)
     curves = {instance.names[job]: [abs(late[job] + start) for start in starts] for job in order}
     picture = pictures.lines([*starts], curves, "start of the press", "the job's cost", jobs=instance.names)
-    picture.axes[0].axvspan(starts[0], 0, color=style.PALE, alpha=0.6, zorder=0)
-    picture.axes[0].annotate("not allowed", (0.02, 0.92), xycoords="axes fraction", color=style.GREY)
+    picture.axes[0].axvspan(starts[0], 0, color=style.PALE, zorder=0)
+    picture.axes[0].annotate("not allowed", (0.02, 0.92), xycoords="axes fraction", color=style.INK)
     picture.axes[0].margins(x=0)
     return picture

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from schedlib import rcpsp, widgets
 from schedlib.lessons import pictures
 from schedlib.plots import style
+from schedlib.plots.comparisons import in_words
 from schedlib.plots.picture import Picture
 from schedlib.rcpsp import charts
 
@@ -12,15 +13,15 @@ from schedlib.rcpsp import charts
 def crossing_steps(
     instance: rcpsp.Instance, father: Sequence[int], mother: Sequence[int], first: int, end: int, shown: int = 0
 ) -> widgets.Viewer:
-    """The window in the mother's list, the same jobs in the father's, and the child."""
-    window = set(mother[first:end])
-    child = [*mother[:first], *(job for job in father if job in window), *mother[end:]]
+    """The stretch in the mother's list, the same jobs in the father's, and the child."""
+    stretch = set(mother[first:end])
+    child = [*mother[:first], *(job for job in father if job in stretch), *mother[end:]]
     lists = {"mother": mother, "father": father, "child": child}
     plans = {name: rcpsp.serial(instance, order) for name, order in lists.items()}
     notes = {
-        "mother": f"Choose a window in the mother's list: {pictures.names_of(instance, mother[first:end])}.",
+        "mother": f"Choose a stretch in the mother's list: {pictures.names_of(instance, mother[first:end])}.",
         "father": "Find those jobs in the father's list.",
-        "child": "The child is the mother, with the window in the father's order.",
+        "child": "The child is the mother, with the stretch in the father's order.",
     }
 
     def draw(name: str) -> Picture:
@@ -32,7 +33,7 @@ def crossing_steps(
         top.set(xlim=(0, len(child)), ylim=(2.5, -0.5), xticks=[])
         for row, order in enumerate([*lists.values()][: [*lists].index(name) + 1]):
             for place, job in enumerate(order):
-                colour = style.job_colour(job) if job in window else style.PALE
+                colour = style.job_colour(job) if job in stretch else style.PALE
                 top.barh(row, 0.96, 0.85, place, color=colour)
                 top.text(
                     place + 0.48,
@@ -47,7 +48,7 @@ def crossing_steps(
         top.tick_params(length=0)
         top.spines[:].set_visible(False)
         end = max(plan.makespan for plan in plans.values())
-        charts.draw(instance, plans[name], below, faded=set(instance.jobs) - window, end=end)
+        charts.draw(instance, plans[name], below, faded=set(instance.jobs) - stretch, end=end)
         return picture
 
     return widgets.step_through(list(lists), draw, shown)
@@ -55,7 +56,8 @@ def crossing_steps(
 
 def populations(runs: Mapping[str, Sequence[tuple[int, int, float]]]) -> Picture:
     """Runs of (evaluations, best makespan, spread), as two panels."""
-    picture, axes = pictures.stacked("the best makespan and the spread of the population", [2.1, 2.1])
+    description = in_words("the last best makespan and spread", {name: rows[-1][1:] for name, rows in runs.items()})
+    picture, axes = pictures.stacked(description, [2.1, 2.1])
     for (name, rows), colour in zip(runs.items(), style.SERIES):
         counts, *series = zip(*rows)
         for ax, values in zip(axes, series):

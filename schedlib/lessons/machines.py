@@ -29,7 +29,8 @@ def schedule(instance: unrelated.Instance, plan: MachineSchedule) -> Picture:
 
 def compared(instance: unrelated.Instance, plans: Mapping[str, MachineSchedule]) -> Picture:
     """Schedules one above the other, on one scale."""
-    picture, axes = pictures.stacked(" above ".join(plans), [charts.height(instance) - 0.2] * len(plans))
+    description = " above ".join(f"{title} ({plan.makespan})" for title, plan in plans.items())
+    picture, axes = pictures.stacked(description, [charts.height(instance) - 0.2] * len(plans))
     for ax, (title, plan) in zip(axes, plans.items()):
         charts.draw(instance, plan, ax, end=max(other.makespan for other in plans.values()))
         style.heading(ax, f"{title}: makespan {plan.makespan}")

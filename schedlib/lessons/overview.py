@@ -1,9 +1,48 @@
 """Pictures for notebook 00."""
 
+from matplotlib.patches import FancyArrowPatch, FancyBboxPatch
+
 from schedlib import earliness, unrelated
 from schedlib.lessons import due_dates, machines, purchases
 from schedlib.lessons.projects import COURTYARD, INKED_PRESS, WORKSHOP
+from schedlib.plots import style
 from schedlib.plots.picture import Picture
+
+# Each row of the map is a part, whose lessons follow one another.
+PARTS = {
+    "Discounts": ["02\nThe critical-time\ntheorem", "03\nThe ILP against\nthe heuristic"],
+    "Unlike machines": ["04\nThe permutation\ntheorem", "05\nBounds and\nsearch"],
+    "Due dates": ["06\nNeither early\nnor late", "07\nSetups"],
+    "Shared resources": [
+        "08\nFrom a list\nto a schedule", "09\nTabu search", "10\nThe experiments,\nrun again", "11\nBeyond\nthe paper",
+    ],
+    "Practice": ["12\nYour own\nproblem"],
+}  # fmt: skip
+
+
+def course_map() -> Picture:
+    picture = Picture("a map of the course: lesson 01 leads to five parts, which can be read in any order", 4.3)
+    ax, half = picture.subplots(), 0.42
+
+    def box(text: str, x: float, y: float, colour: str) -> None:
+        shape = "round,pad=0,rounding_size=0.04"
+        ax.add_patch(FancyBboxPatch((x - half, y - half), 2 * half, 2 * half, shape, fc=colour, lw=0))
+        ax.text(x, y, text, ha="center", va="center", fontsize=9, color=style.ink_on(colour))
+
+    def arrow(start: tuple[float, float], end: tuple[float, float], line: str = "-") -> None:
+        ax.add_patch(FancyArrowPatch(start, end, arrowstyle="-|>", mutation_scale=12, color=style.GREY, ls=line))
+
+    box("01\nProject\nnetworks", -1.5, 2, style.PALE)
+    for row, (part, lessons) in enumerate(PARTS.items()):
+        arrow((half - 1.5, 2 + 0.15 * (row - 2)), (-half, row), ":" if part == "Practice" else "-")
+        for column, lesson in enumerate(lessons):
+            box(lesson, column, row, style.PALETTE[(0, 2, 6, 9, 7)[row]])
+            if column:
+                arrow((column - 1 + half, row), (column - half, row))
+        ax.text(len(lessons) - 0.48, row, part.replace(" ", "\n"), va="center", fontsize=10, weight="bold")
+    ax.set(xlim=(-1.95, 4.2), ylim=(4.5, -0.5))
+    ax.set_axis_off()
+    return picture
 
 
 def purchase_problem() -> Picture:

@@ -5,15 +5,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from textwrap import dedent, fill
 from typing import Any
 
-from IPython.display import Markdown
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
+from pygments import formatters, highlight, lexers
 
 from schedlib import plots, rcpsp
 from schedlib.display import html_table
 from schedlib.network import Network
 from schedlib.plots import style
-from schedlib.plots.comparisons import bars, heat_map, histograms, lines, spreads
+from schedlib.plots.comparisons import bars, heat_map, histograms, in_words, lines, spreads
 from schedlib.plots.network import network_height
 from schedlib.plots.picture import Picture
 from schedlib.rcpsp import charts
@@ -86,7 +86,7 @@ def schedule(instance: rcpsp.Instance, plan: Schedule | Iterable[int], caption: 
 def side_by_side(instance: rcpsp.Instance, plans: Mapping[str, Schedule]) -> Picture:
     """Several schedules of one instance, each in a column, on one scale."""
     heights = charts.panel_heights(instance)
-    picture = Picture(" beside ".join(plans), sum(heights))
+    picture = Picture(" beside ".join(f"{title} ({plan.makespan})" for title, plan in plans.items()), sum(heights))
     grid = picture.subplots(len(heights), len(plans), sharex=True, sharey="row", squeeze=False, height_ratios=heights)
     for column, (title, plan) in enumerate(plans.items()):
         charts.draw(instance, plan, list(grid[:, column]), end=max(other.makespan for other in plans.values()))
@@ -98,7 +98,10 @@ def side_by_side(instance: rcpsp.Instance, plans: Mapping[str, Schedule]) -> Pic
 
 def convergence(results: Result | Mapping[str, Result], **options: Any) -> Picture:
     """The best objective so far, with the options of `plots.convergence`."""
-    picture = Picture("the best objective as the search goes on")
+    named = results if isinstance(results, Mapping) else {"": results}
+    picture = Picture(
+        in_words("the best objective as the search goes on", {n: [r.objective] for n, r in named.items()})
+    )
     plots.convergence(results, picture.subplots(), **options)
     return picture
 
@@ -121,6 +124,19 @@ def table(columns: Mapping[str, Iterable[object]]) -> Table:
     return Table(list(columns), zip(*columns.values(), strict=True))
 
 
-def source(*functions: Any) -> Markdown:
+class Listing:
+    """Python code in the colours of the notebook's theme. As text it is the code, so nbval notices a stale copy."""
+
+    def __init__(self, code: str) -> None:
+        self.code = code
+
+    def __repr__(self) -> str:
+        return self.code
+
+    def _repr_html_(self) -> str:
+        return highlight(self.code, lexers.PythonLexer(), formatters.HtmlFormatter())
+
+
+def source(*functions: Any) -> Listing:
     """The code of these functions, as schedlib has it."""
-    return Markdown("```python\n" + "\n\n".join(dedent(inspect.getsource(f)) for f in functions) + "```")
+    return Listing("\n\n".join(dedent(inspect.getsource(function)) for function in functions))

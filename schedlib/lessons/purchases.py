@@ -27,10 +27,8 @@ def schedule(instance: purchase.Instance, plan: Schedule | Iterable[int], captio
 def side_by_side(cases: Mapping[str, tuple[purchase.Instance, Schedule | Iterable[int]]]) -> Picture:
     """Schedules of the same jobs, each in a column, on one scale."""
     heights = charts.panel_heights(next(iter(cases.values()))[0])
-    picture, end = (
-        Picture(" beside ".join(cases), sum(heights)),
-        max(instance.deadline for instance, _ in cases.values()),
-    )
+    description = " beside ".join(f"{title} (cost {purchase.cost(*case)})" for title, case in cases.items())
+    picture, end = Picture(description, sum(heights)), max(instance.deadline for instance, _ in cases.values())
     grid = picture.subplots(len(heights), len(cases), sharex=True, sharey="row", height_ratios=heights)
     tops = []
     for column, (title, (instance, plan)) in enumerate(cases.items()):
@@ -103,7 +101,7 @@ def heuristic_steps(instance: purchase.Instance, first: int = 0) -> widgets.View
         picture, axes = pictures.stacked(caption, [gantt_height(len(instance.jobs)) - 0.2, 1.6], caption)
         purchase.plot_matrix(instance, step, axes)
         axes[0].set_yticks(
-            instance.jobs, [f"{name}, q = {row[0]}" for name, row in zip(instance.names, instance.demands)]
+            instance.jobs, [f"{name}, r = {row[0]}" for name, row in zip(instance.names, instance.demands)]
         )
         axes[1].set_ylim(0, 1.25 * steps[0].delta.max())
         return picture

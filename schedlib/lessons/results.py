@@ -9,6 +9,7 @@ import pandas
 from schedlib import experiments, studies
 from schedlib.lessons.paper_tables import CLASSES
 from schedlib.plots import style
+from schedlib.plots.comparisons import in_words
 from schedlib.plots.picture import Picture
 
 
@@ -53,7 +54,7 @@ def intervals_beside(paper: Mapping[str, Any], ours: Mapping[str, Any]) -> Pictu
 
 def differences(found: Mapping[str, tuple[float, float]], x: str) -> Picture:
     """Paired means with two standard errors on either side. Those that stay clear of 0 are filled."""
-    picture = Picture(", ".join(f"{name} {mean:+.2f}" for name, (mean, _) in found.items()), 1 + 0.3 * len(found))
+    picture = Picture("; ".join(f"{name} {mean:+.2f}" for name, (mean, _) in found.items()), 1 + 0.3 * len(found))
     ax = picture.subplots()
     for row, (mean, error) in enumerate(found.values()):
         face = style.BLUE if abs(mean) > 2 * error else "white"
@@ -102,10 +103,13 @@ def table_5_beside(paper: Mapping[str, tuple[float, float]], runs: Any) -> Pictu
 def race(runs: Any) -> Picture:
     """Mean error against mean time. Settings are named for a method and, after it, a budget."""
     means = runs.groupby("setting", sort=False)[["seconds", "error"]].mean()
-    picture = Picture("quality against time for five methods", 3.8)
+    picture = Picture(
+        in_words("above the critical path (%)", {name: [error] for name, error in means.error.items()}), 3.8
+    )
     ax = picture.subplots()
     methods = means.groupby(means.index.str.rstrip("0123456789. "), sort=False)
-    for (name, points), colour, marker in zip(methods, style.SERIES, style.MARKERS):
+    curves = sorted(methods, key=lambda method: len(method[1]) == 1)  # a lone point takes the last colour
+    for (name, points), colour, marker in zip(curves, style.SERIES, style.MARKERS):
         ax.plot(points.seconds, points.error, color=colour, marker=marker, label=name)
     ax.set_xscale("log")
     style.legend_above(ax)

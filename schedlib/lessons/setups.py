@@ -123,7 +123,9 @@ def beside_table_1(ours: Sequence[Sequence[float]]) -> Picture:
 
 
 def side_by_side(instance: earliness.Instance, plans: Mapping[str, earliness.SequenceSchedule]) -> Picture:
-    picture = Picture(" beside ".join(plans), 4.6)
+    picture = Picture(
+        " beside ".join(f"{name} (cost {earliness.cost(instance, plan)})" for name, plan in plans.items()), 4.6
+    )
     for ax, (title, plan) in zip(picture.subplots(1, len(plans), sharex=True), plans.items()):
         charts.draw(instance, plan, ax, max(other.makespan for other in plans.values()))
         ax.set(yticks=[], ylabel="jobs, in sequence")

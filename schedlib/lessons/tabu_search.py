@@ -8,6 +8,7 @@ import numpy as np
 from schedlib import plots, rcpsp, widgets
 from schedlib.lessons import pictures
 from schedlib.plots import style
+from schedlib.plots.comparisons import in_words
 from schedlib.plots.gantt import gantt_height
 from schedlib.plots.picture import Picture
 from schedlib.result import Schedule
@@ -147,7 +148,9 @@ def walk(instance: rcpsp.Instance, visited: Sequence[Schedule], tabu_length: int
 
 def trajectories(runs: Mapping[str, Sequence[int]], limits: tuple[int, int] | None = None) -> Picture:
     """The makespan after each move, a panel per run."""
-    picture, axes = pictures.stacked("the makespan after each move", [1.7 if len(runs) > 1 else 3] * len(runs))
+    picture, axes = pictures.stacked(
+        in_words("the makespan after each move", runs), [1.7 if len(runs) > 1 else 3] * len(runs)
+    )
     for ax, (name, values) in zip(axes, runs.items()):
         moves = np.arange(1, len(values) + 1)
         ax.plot(moves, values, color=style.BLUE, linewidth=0.8, label="current")

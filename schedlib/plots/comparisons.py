@@ -1,4 +1,7 @@
-"""Plain charts of the figures that a lesson's experiment produces."""
+"""Plain charts of the figures that a lesson's experiment produces.
+
+Each picture's description holds its numbers, for a screen reader and for nbval, which does not compare images.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -14,11 +17,25 @@ from schedlib.plots.picture import Picture
 Series = Mapping[str, Sequence[float]]
 
 
+def in_words(title: str, series: Mapping[Any, Iterable[float]]) -> str:
+    """The title and each name's values, to three digits. Of many values it gives the least, the mean and the most."""
+
+    def rounded(value: float) -> str:
+        return f"{value:.0f}" if abs(value) >= 100 else f"{round(value, 6) + 0:.3g}"
+
+    def summary(values: list[float]) -> str:
+        if len(values) <= 12:
+            return " ".join(map(rounded, values))
+        return f"from {rounded(min(values))} to {rounded(max(values))}, mean {rounded(sum(values) / len(values))}"
+
+    return f"{title}: " + "; ".join(f"{name} {summary(list(values))}".strip() for name, values in series.items())
+
+
 def lines(
     xs: Sequence[float], series: Series, x: str, y: str, log: str = "", jobs: Sequence[str] = (), ax: Axes | None = None
 ) -> Any:
     """A line per name over the same `xs`; the lines of `jobs` take their colours. `log` is "x", "y" or "xy"."""
-    ax = ax or Picture(f"{y} against {x}").subplots()
+    ax = ax or Picture(in_words(f"{y} against {x}", series)).subplots()
     for (name, values), usual, marker in zip(series.items(), cycle(style.SERIES), cycle(style.MARKERS)):
         colour = style.job_colour(jobs.index(name)) if name in jobs else usual
         ax.plot(xs, values, color=colour, marker=marker if len(xs) <= 30 else "", markersize=5, label=name)
@@ -35,20 +52,21 @@ def lines(
 
 def bars(values: Mapping[str, float], x: str, form: str = "{:g}", jobs: Sequence[str] = ()) -> Picture:
     """A labelled bar per name; the bars of `jobs` take their colours."""
-    picture = Picture(f"{x}, as bars", 0.8 + 0.27 * len(values))
+    picture = Picture(in_words(x, {name: [value] for name, value in values.items()}), 0.8 + 0.27 * len(values))
     ax = picture.subplots()
     colours = [style.job_colour(jobs.index(name)) if name in jobs else style.BLUE for name in values]
     drawn = ax.barh(list(values), list(values.values()), 0.65, color=colours)
     ax.bar_label(drawn, [form.format(value) for value in values.values()], padding=4, fontsize=9)
     ax.invert_yaxis()
     ax.margins(x=0.12)
+    ax.xaxis.set_major_formatter("{x:,.10g}")
     style.tidy(ax, x, grid="x")
     return picture
 
 
-def histograms(samples: Mapping[str, Iterable[int]], x: str, y: str, mark: tuple[str, float] | None = None) -> Picture:
+def histograms(samples: Mapping[str, Sequence[int]], x: str, y: str, mark: tuple[str, float] | None = None) -> Picture:
     """How often each whole value occurs, a panel per name, with an optional marked value such as the optimum."""
-    picture = Picture(f"{y} by {x}", 0.7 + 1.35 * len(samples))
+    picture = Picture(in_words(f"{y} by {x}", samples), 0.7 + 1.35 * len(samples))
     axes = picture.subplots(len(samples), sharex=True, sharey=True, squeeze=False)[:, 0]
     for ax, (name, values), colour in zip(axes, samples.items(), cycle(style.SERIES)):
         counts, backing = Counter(values), {"facecolor": "white", "linewidth": 0, "pad": 0.5}
@@ -67,7 +85,7 @@ def histograms(samples: Mapping[str, Iterable[int]], x: str, y: str, mark: tuple
 
 def spreads(samples: Series, x: str) -> Picture:
     """A row per name: a dot per value, and a bar for the mean with two standard errors on either side."""
-    picture = Picture(f"{x}: single runs and their means", 1 + 0.42 * len(samples))
+    picture = Picture(in_words(x, samples), 1 + 0.42 * len(samples))
     ax = picture.subplots()
     for row, values in enumerate(samples.values()):
         heights = row + np.linspace(-0.25, 0.25, len(values))
@@ -87,7 +105,8 @@ def heat_map(
     form: str = "{:g}", ax: Axes | None = None, white: float | None = None,
 ) -> Any:  # fmt: skip
     """A table of numbers, each on a shade that shows its size. The palest is for `white`, or the least number."""
-    ax = ax or Picture(title, 1.2 + 0.36 * len(rows), min(style.WIDTH, 2.6 + 0.8 * len(columns))).subplots()
+    size = 1.2 + 0.36 * len(rows), min(style.WIDTH, 2.6 + 0.8 * len(columns))
+    ax = ax or Picture(in_words(title, {f"row {name},": row for name, row in zip(rows, values)}), *size).subplots()
     table = np.array(values, float)
     image = ax.imshow(table, cmap="Blues", aspect="auto", vmin=white)
     for (row, column), value in np.ndenumerate(table):

@@ -18,7 +18,9 @@ class Picture(Figure):
     """A matplotlib figure with a `description` for readers who cannot see it."""
 
     def __init__(self, description: str, height: float = 3.2, width: float = WIDTH) -> None:
-        super().__init__(figsize=(width, height), dpi=DOTS_PER_INCH, layout="constrained", facecolor="white")
+        super().__init__(figsize=(width, height), dpi=DOTS_PER_INCH, facecolor="white")
+        # In a dark theme the edge of the picture shows, and the labels must not touch it.
+        self.set_layout_engine("constrained", w_pad=0.08, h_pad=0.06)
         self.description = description
 
     @property

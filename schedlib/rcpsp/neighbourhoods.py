@@ -38,7 +38,7 @@ def block(instance: Instance, schedule: Starts, job: int | str) -> set[int]:
     """The jobs that run beside this one or touch it, itself included."""
     schedule, job = instance.schedule(schedule), instance.job(job)
     starts, finishes = schedule.starts, schedule.finishes
-    return {other for other in instance.jobs if starts[other] <= finishes[job] and starts[job] <= finishes[other]}
+    return {i for i in instance.jobs if starts[i] <= finishes[job] and starts[job] <= finishes[i]}
 
 
 def outgoing_network(instance: Instance, schedule: Starts, job: int | str) -> set[int]:
@@ -87,10 +87,11 @@ def late_neighbour(
 ) -> Neighbour:
     """The job's neighbour in N_T, which is N_A with time running backwards. The result is moved to start at 0.
 
-    The parts of the list run from the last finish to the first, and a decision's `time` is when its jobs finish.
+    The parts of the list run from the last finish to the first. A decision's `time` is when its jobs end.
     """
-    found = active_neighbour(instance.reversed(), feasible(instance, schedule).mirrored(), job, probability, seed)
-    decisions = [decision._replace(time=found.schedule.makespan - decision.time) for decision in found.decisions]
+    mirrored = feasible(instance, schedule).mirrored()
+    found = active_neighbour(instance.reversed(), mirrored, job, probability, seed)
+    decisions = [each._replace(time=found.schedule.makespan - each.time) for each in found.decisions]
     return found._replace(schedule=found.schedule.mirrored(), decisions=decisions)
 
 
