@@ -66,6 +66,12 @@ def _parser() -> argparse.ArgumentParser:
         help="default: schedlib-course",
     )
     add("--copy-only", action="store_true", help="do not start JupyterLab")
+    add = command(_export, "build the course as a static site, with a slide deck per lesson; it takes a few minutes")
+    add("folder", type=Path, metavar="FOLDER", help="for the site; a file that you made or changed is never replaced")
+    add("--offline", action="store_true", help="put MathJax and reveal.js in the site, for a room without internet")
+    add("--no-solutions", action="store_true", help="leave them out of the notebooks, pages and slides, for homework")
+    add("--still", action="store_true", help="run no notebook: it takes seconds, and each widget is one picture")
+    add("--notebooks", type=Path, metavar="FOLDER", help="your own edited copy of the course, to export instead")
     add = command(_fetch, "download PSPLIB sets into SCHEDLIB_DATA, or else the user's cache")
     add(
         "sets",
@@ -153,6 +159,14 @@ def _lab(given: argparse.Namespace) -> int:
     written, kept = course.copy_to(given.folder)
     print(f"Copied {len(written)} files to {given.folder}" + f", and left the {len(kept)} that were there" * bool(kept))
     return 0 if given.copy_only else course.open_lab(given.folder.resolve(), given.unknown)
+
+
+def _export(given: argparse.Namespace) -> None:
+    from schedlib.export.building import export
+
+    first = export(given.folder, given.notebooks, given.offline, not given.no_solutions, given.still)
+    needs = "It needs no internet." if given.offline else "Formulas and slides need the internet; see --offline."
+    print(f"Open {first}. {needs}")
 
 
 def _fetch(given: argparse.Namespace) -> None:

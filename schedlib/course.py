@@ -13,22 +13,32 @@ from schedlib.folders import shipped
 FIRST = "00_start_here.ipynb"
 
 
-def copy_to(folder: Path) -> tuple[list[Path], list[Path]]:
-    """Copy the notebooks, with the manual beside them. Returns the files written, and those left as they were."""
-    sources = {
-        folder / path.name: path for path in [*sorted(shipped("notebooks").glob("*.ipynb")), shipped("README.md")]
-    }
-    sources |= {folder / "docs" / path.name: path for path in sorted(shipped("docs").glob("*.*"))}
+def contents(notebooks: Path) -> dict[str, bytes]:
+    """The files of a copy, by their paths in it: these notebooks, with the manual beside them."""
+    lessons = sorted(notebooks.glob("*.ipynb"))
+    if not lessons:
+        raise InputError(f"{notebooks}: there are no notebooks in this folder")
+    sources = {path.name: path for path in [*lessons, shipped("README.md"), shipped("LICENSE")]}
+    sources |= {f"docs/{path.name}": path for path in sorted(shipped("docs").glob("*.*"))}
+    return {name: _relinked(name, files.read_bytes(path)) for name, path in sources.items()}
+
+
+def _relinked(name: str, content: bytes) -> bytes:
+    """In a copy the notebooks are at the top, so links to and from them are a level shorter."""
+    if name.endswith(".ipynb"):
+        return content.replace(b"](../", b"](")
+    if name.endswith(".md"):
+        return content.replace(b"](notebooks/", b"](").replace(b"](../notebooks/", b"](../")
+    return content
+
+
+def copy_to(folder: Path) -> tuple[list[str], list[str]]:
+    """Copy the course. Returns the files written, and those left as they were."""
+    wanted = contents(shipped("notebooks"))
     files.make_folder(folder / "docs")
-    kept = [target for target in sources if os.path.lexists(target)]
-    for target in (written := [target for target in sources if target not in kept]):
-        content = sources[target].read_bytes()
-        # In the copy the notebooks are at the top, so links to and from them are a level shorter.
-        if target.suffix == ".ipynb":
-            content = content.replace(b"](../", b"](")
-        elif target.suffix == ".md":
-            content = content.replace(b"](notebooks/", b"](").replace(b"](../notebooks/", b"](../")
-        files.write_bytes(target, content)
+    kept = [name for name in wanted if os.path.lexists(folder / name)]
+    for name in (written := [name for name in wanted if name not in kept]):
+        files.write_bytes(folder / name, wanted[name])
     return written, kept
 
 

@@ -5,7 +5,7 @@ Both show their picture as a plain image, so that nothing flickers and a reader 
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import ipywidgets
 
@@ -18,32 +18,55 @@ MILLISECONDS_PER_STEP = 1100
 WHOLE_LABEL = {"description_width": "initial"}
 
 
+class Frame(NamedTuple):
+    png: bytes
+    pixels: int
+    description: str
+
+
 class Viewer(ipywidgets.VBox):
-    """Controls above the picture that `draw` makes from their values."""
+    """Controls above the picture that `draw` makes from their values. A step-through `plays`."""
 
-    def __init__(self, draw: Callable[..., Picture], inputs: dict[str, Any], controls: list[Any]) -> None:
+    def __init__(
+        self, draw: Callable[..., Picture], inputs: dict[str, Any], controls: list[Any], plays: bool = False
+    ) -> None:
         self.inputs, self.image = inputs, ipywidgets.Image(format="png", layout={"max_width": "100%"})
+        self.plays, self._draw = plays, draw
 
+        # By the controls' places, as their values need not be hashable.
         @lru_cache(maxsize=200)
-        def frame(places: tuple[int, ...]) -> tuple[bytes, int, str]:
-            picture = draw(**{name: control.value for name, control in inputs.items()})
-            return picture.png(), picture.pixels, picture.description
+        def remembered(places: tuple[int, ...]) -> Frame:
+            return self.frame({name: control.value for name, control in inputs.items()})
 
-        self._frame = frame
+        self._remembered = remembered
         super().__init__([ipywidgets.HBox(controls, layout={"flex_flow": "row wrap"}), self.image])
         for control in inputs.values():
             control.observe(self._refresh, "value")
         self._refresh()
 
-    def _current(self) -> tuple[bytes, int, str]:
-        return self._frame(tuple(getattr(control, "index", control.value) for control in self.inputs.values()))
+    def choices(self) -> dict[str, list[Any]]:
+        """The values that each control can take."""
+
+        def of(control: Any) -> list[Any]:
+            if hasattr(control, "options"):
+                return [value for _, value in control.options]
+            return [False, True] if isinstance(control.value, bool) else list(range(control.max + 1))
+
+        return {name: of(control) for name, control in self.inputs.items()}
+
+    def frame(self, values: dict[str, Any]) -> Frame:
+        picture = self._draw(**values)
+        return Frame(picture.png(), picture.pixels, picture.description)
+
+    def _current(self) -> Frame:
+        return self._remembered(tuple(getattr(control, "index", control.value) for control in self.inputs.values()))
 
     def _refresh(self, _: object = None) -> None:
         self.image.value, pixels, _ = self._current()
         self.image.width = str(pixels)
 
     def __repr__(self) -> str:
-        return f"<Widget: {self._current()[2]}>"
+        return f"<Widget: {self._current().description}>"
 
     def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         data, metadata = png_bundle(*self._current())
@@ -67,7 +90,7 @@ def step_through(steps: Sequence[Any], draw: Callable[[Any], Picture], first: in
         return made
 
     controls = [button("Back", -1), button("Next", 1), play, slider]
-    return Viewer(lambda step: draw(steps[step]), {"step": slider}, controls)
+    return Viewer(lambda step: draw(steps[step]), {"step": slider}, controls, plays=True)
 
 
 def explore(draw: Callable[..., Picture], start: dict[str, Any] | None = None, **knobs: Any) -> Viewer:
@@ -88,5 +111,6 @@ def _control(name: str, options: Any) -> Any:
         return ipywidgets.Checkbox(options, indent=False, layout={"width": "auto", "margin": "2px 14px"}, **look)
     choices = [(str(option), option) for option in options]
     if all(isinstance(option, int | float) for _, option in choices):
-        return ipywidgets.SelectionSlider(options=choices, continuous_update=False, layout={"width": "270px"}, **look)
+        width = f"{220 + 7 * len(name)}px"
+        return ipywidgets.SelectionSlider(options=choices, continuous_update=False, layout={"width": width}, **look)
     return ipywidgets.Dropdown(options=choices, layout={"width": "auto", "margin": "2px 14px 2px 2px"}, **look)

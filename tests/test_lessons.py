@@ -4,14 +4,13 @@ import re
 from functools import cache
 from pathlib import Path
 
-import matplotlib
 import nbformat
 import pytest
 from wrong_answers import SLIPS
 
 from schedlib.exercises import check
+from schedlib.export import films
 from schedlib.lessons import projects
-from schedlib.widgets import Viewer
 
 NOTEBOOKS = {
     path.name[:2]: nbformat.read(path, 4).cells for path in sorted(Path(__file__).parents[1].glob("notebooks/*.ipynb"))
@@ -108,24 +107,34 @@ def test_the_checkers_use_the_notebooks_own_examples(name, variable, twin):
     assert definitions(name)[variable] == getattr(projects, twin)
 
 
-@pytest.mark.filterwarnings("ignore:FigureCanvasAgg is non-interactive")
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_each_control_of_each_widget_changes_its_picture(name, monkeypatch):
+def test_each_control_of_each_widget_changes_its_picture(name):
     """nbval sees only a widget's first frame. This goes to both ends of every control."""
-    matplotlib.use("agg")
-    viewers, namespace, build = [], {}, Viewer.__init__
-    monkeypatch.setattr(Viewer, "__init__", lambda self, *parts: viewers.append(self) or build(self, *parts))
-    cells = [cell for cell in NOTEBOOKS[name] if cell.cell_type == "code"]
-    last = max(place for place, cell in enumerate(cells) if "<Widget" in str(cell.outputs))
-    for cell in cells[: last + 1]:
-        exec(cell.source, namespace)
+    viewers = [viewer for _, viewer in films.viewers(nbformat.v4.new_notebook(cells=NOTEBOOKS[name]))]
     assert viewers
     for viewer in viewers:
-        for knob, control in viewer.inputs.items():
+        for knob, values in viewer.choices().items():
+            control = viewer.inputs[knob]
             first, frames = control.value, {bytes(viewer.image.value)}
-            values = [value for _, value in getattr(control, "options", [])]
-            ends = [values[0], values[-1]] if values else [not first] if isinstance(first, bool) else [0, control.max]
-            for control.value in ends:
+            for control.value in (values[0], values[-1]):
                 frames.add(bytes(viewer.image.value))
             control.value = first
             assert len(frames) > 1, f"{knob} does nothing in {viewer!r}"
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_has_its_opening_four_figures_and_a_summary(name):
+    cells = NOTEBOOKS[name]
+    figures = [output for cell in cells for output in cell.get("outputs", []) if "image/png" in output.get("data", {})]
+    assert len([figure for figure in figures if films.WIDGET not in figure.data]) >= 4
+    assert "*Before you start:*" in cells[0].source and "*Time:*" in cells[0].source
+    assert "## What to remember" in cells[-1].source
+
+
+def test_nbval_skips_only_what_depends_on_the_clock_or_on_optional_data():
+    for name, cells in NOTEBOOKS.items():
+        for cell in cells:
+            tags = [tag for tag in cell.metadata.get("tags", []) if tag.startswith("nbval")]
+            assert "NBVAL" not in cell.source and tags in ([], ["nbval-ignore-output"])
+            uses = re.search(r"seconds|progress=True|has_psplib|\bresults\b", cell.source)
+            assert uses or not tags, f"{name}: {cell.source}"

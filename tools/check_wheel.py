@@ -44,6 +44,8 @@ def check(source: str, folder: Path) -> None:
         assert run(command, "lab", "course", "--version", folder=folder).splitlines()[-1][0].isdigit()
         copied = sorted(path.name for path in folder.glob("course/*.ipynb"))
         assert copied == sorted(path.name for path in ROOT.glob("notebooks/*.ipynb"))
+        run(command, "export", "site", "--still", "--offline", folder=folder)
+        assert len(list(folder.glob("site/*.slides.html"))) == len(copied) and any(folder.glob("site/static/*.js"))
         # This lesson reads the shipped instances and the stored results.
         (lesson,) = folder.glob("course/11_*.ipynb")
         run(python, "-c", RUN_CELLS, lesson, folder=lesson.parent)

@@ -1,0 +1,1 @@
+"""`schedlib export`: the course as a static site, with a slide deck per lesson."""

@@ -1,0 +1,54 @@
+"""A lesson as a reveal.js deck. Here it is cut into blocks; static/slides.js measures them and fills the slides."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from bs4 import BeautifulSoup
+
+from schedlib.export import pages
+from schedlib.export.libraries import Libraries
+
+
+def deck(name: str, title: str, cells: str, scripts: Libraries) -> bytes:
+    sections: list[list[str]] = [[]]
+    for cell in BeautifulSoup(cells, "html.parser").select("div.cell"):
+        begins = cell.get("data-slide", "-")
+        if begins == "notes":
+            sections[-1].append(f'<aside class="notes">{_as_note(cell)}</aside>')
+        elif begins != "skip":
+            if begins == "slide":
+                sections.append([])
+            for kind, element in _blocks(cell):
+                sections[-1].append(f'<div class="block" data-kind="{kind}" data-begins="{begins}">{element}</div>')
+                begins = "-"
+    slides = "\n".join(f"<section>{''.join(blocks)}</section>" for blocks in sections if blocks)
+    back = pages.link(title, pages.page_name(name))
+    body = f'<body><div class="reveal"><div class="slides">{slides}</div></div><footer>{back}</footer></body>'
+    styles = [f"{scripts.reveal}/dist/reveal.css", "static/course.css", "static/code.css", "static/slides.css"]
+    programs = ["static/formulas.js", scripts.mathjax, "static/player.js", f"{scripts.reveal}/dist/reveal.js"]
+    programs += [f"{scripts.reveal}/plugin/notes/notes.js", "static/slides.js"]
+    return pages.framed(title, styles, programs, body)
+
+
+def _blocks(cell: Any) -> Iterator[tuple[str, Any]]:
+    for element in cell.select(".text_cell_render > *"):
+        yield "heading" if re.fullmatch("h[1-6]", element.name) else "text", element
+    code = cell.select_one(".input_area")
+    if code and _is_worth_showing(cell, code.get_text()):
+        yield "code", code
+    for output in cell.select(".output_subarea"):
+        yield "figure" if output.find("figure") else "output", output
+
+
+def _is_worth_showing(cell: Any, code: str) -> bool:
+    """Code that only draws a picture or a table gives way to it. An algorithm or a check stays."""
+    if cell.select_one("figure[data-film], figcaption, .output_subarea .highlight"):
+        return False
+    return not cell.select_one("figure, table") or bool(re.search(r"^\s*(def|assert) ", code, re.MULTILINE))
+
+
+def _as_note(cell: Any) -> str:
+    for folded in cell.select("details"):
+        folded["open"] = ""
+    return cell.decode_contents()
