@@ -1,0 +1,196 @@
+"""The verdicts of docs/claims.md that no test of an algorithm guards already."""
+
+import itertools
+import math
+import re
+from pathlib import Path
+from statistics import mean
+
+import pytest
+from hypothesis import given, settings
+from projects import instances, optimum
+
+from schedlib import datasets, earliness, experiments, purchase, rcpsp, unrelated
+from schedlib.lessons import paper_tables, results
+from schedlib.lessons.projects import BOATYARD, COURTYARD, FESTIVAL, INKED_PRESS
+
+TESTS = Path(__file__).parent
+
+
+def test_each_claim_has_a_verdict_a_section_and_a_test_that_exists():
+    """The export's test of dead links checks the sections' names."""
+    defined = {name for path in TESTS.rglob("*.py") for name in re.findall(r"def (test_\w+)", path.read_text("utf-8"))}
+    tables = re.findall(r"\| claim .*\n.*\n((?:\|.*\n)+)", (TESTS.parent / "docs/claims.md").read_text("utf-8"))
+    assert len(tables) == 4
+    for row in "".join(tables).splitlines():
+        _, verdict, section, test = row[2:-2].split(" | ")
+        assert re.match(r"\*\*(holds|holds with a condition|refuted|not reproduced)\*\*", verdict), row
+        assert ".ipynb#" in section and test.strip("`") in defined, row
+
+
+def least_cost(instance):
+    return min(purchase.cost(instance, plan) for plan in purchase.all_schedules(instance))
+
+
+def test_a_limited_warehouse_does_not_save_the_theorem():
+    instance = COURTYARD.replace(storage=4)
+    assert (least_cost(instance), least_cost(instance.replace(deadline=9))) == (512, 508)
+
+
+def test_the_pull_back_can_make_an_optimal_schedule_dearer():
+    instance, starts = COURTYARD.replace(deadline=11), [2, 0, 6, 3, 9, 4]
+    assert purchase.cost(instance, starts) == least_cost(instance) == 532
+    assert purchase.cost(instance, purchase.pull_back(instance, starts)[-1].schedule) == 548
+
+
+def test_the_purchase_heuristic_is_feasible_and_can_lose_to_the_early_schedule():
+    for instance in (purchase.generate(15, 2, seed=seed) for seed in range(50)):
+        assert purchase.violations(instance, purchase.solve(instance, "paper").schedule) == []
+    assert (purchase.solve(COURTYARD, "paper").objective, purchase.cost(COURTYARD, COURTYARD.early_starts)) == (
+        556,
+        548,
+    )
+
+
+def test_a_move_of_the_permutation_proof_can_lengthen_the_schedule():
+    instance = unrelated.Instance([[2, 1]])
+    (move,) = unrelated.round_trip(instance, unrelated.brute_force(instance))
+    assert (move.before.makespan, move.after.makespan) == (1, 2)
+
+
+def test_stage_one_can_miss_the_optimum_without_setups():
+    instance = earliness.Instance([1, 4], [3, 3])
+    assert earliness.solve(instance, "paper").objective == 4
+    assert earliness.cost(instance, earliness.timed(instance, [1, 0], 0)) == 3
+
+
+def test_one_swap_can_improve_what_mb3h_returns():
+    result = earliness.solve(INKED_PRESS, "paper")
+    swapped = earliness.timed(INKED_PRESS, earliness.napi(result.schedule.sequence, 0, 3), result.schedule.start)
+    assert (result.objective, earliness.cost(INKED_PRESS, swapped)) == (49, 45)
+
+
+def test_the_work_of_mb3h_grows_with_the_jobs_and_the_setups():
+    work = [
+        [earliness.solve(earliness.generate(jobs, 0.4, 0.8, share), "paper").evaluations for share in (0.1, 0.5, 1)]
+        for jobs in (50, 200, 500)
+    ]
+    assert all(a < b for line in [*work, *zip(*work)] for a, b in itertools.pairwise(line))
+    assert work[-1][-1] < 500**2
+
+
+def test_block_one_works_hardest_at_a_narrow_range():
+    parts = {
+        (T, R): sum(earliness.block_one(earliness.generate(60, T, R, seed=seed)).parts for seed in range(10))
+        for T, R in itertools.product([0.2, 0.4, 0.6, 0.8], [0.2, 0.6, 0.9])
+    }
+    assert max(parts, key=parts.get) == (0.6, 0.2)
+
+
+def test_mb3h_is_a_fifth_above_the_optimum_on_seven_jobs():
+    sample = [earliness.generate(7, seed=seed) for seed in range(60)]
+    ratios = [earliness.solve(each, "paper").objective / earliness.solve(each, "exact").objective for each in sample]
+    assert round(mean(ratios), 2) == 1.2
+
+
+def test_the_boatyard_has_fewer_schedules_than_lists_and_no_non_delay_optimum():
+    lists = list(rcpsp.all_lists(BOATYARD))
+    active = {rcpsp.serial(BOATYARD, each) for each in lists}
+    assert (len(lists), len(active), min(plan.makespan for plan in active)) == (315, 19, 10)
+    assert min(plan.makespan for plan in active if rcpsp.is_non_delay(BOATYARD, plan)) == 11
+
+
+@settings(max_examples=40)
+@given(instances(4))
+def test_active_and_t_late_schedules_contain_an_optimum(instance):
+    lists, best = list(rcpsp.all_lists(instance)), optimum(instance)
+    assert min(rcpsp.serial(instance, each).makespan for each in lists) == best
+    late = [rcpsp.late(instance, each, sum(instance.durations)) for each in lists]
+    assert min(plan.makespan - min(plan.starts, default=0) for plan in late) == best
+
+
+def test_rank_and_then_weight_does_not_give_the_initial_list():
+    order = sorted(FESTIVAL.jobs, key=lambda job: (FESTIVAL.ranks[job], -FESTIVAL.weights[job]))
+    free = [pair for pair in itertools.pairwise(order) if pair not in FESTIVAL.precedences]
+    assert any(FESTIVAL.weights[i] < FESTIVAL.weights[j] for i, j in free)
+
+
+def test_ping_pong_takes_few_rounds():
+    site = rcpsp.read(datasets.example("site_60.sm"))
+    for seed in range(10):
+        assert 1 <= len(rcpsp.ping_pong(site, rcpsp.serial(site, rcpsp.random_list(site, seed)))) // 2 <= 6
+
+
+def test_different_schedules_can_share_a_fingerprint():
+    plans = {rcpsp.serial(FESTIVAL, rcpsp.random_list(FESTIVAL, seed)) for seed in range(200)}
+    assert len({sum(plan.starts) for plan in plans}) < len(plans)
+
+
+def test_the_hard_classes_of_j120_are_scarcer_than_the_paper_says(public_data):
+    public_data("psplib/j120.sm.zip")
+    for group in (16, 36, 56):
+        *_, strength = rcpsp.indicators(datasets.psplib_instance(f"j120{group}_1").instance)
+        assert strength == pytest.approx(0.1, abs=0.02)
+
+
+def signs(runs, worse, better):
+    """For each set: 1 if the first setting is measurably worse, −1 if better, and 0 if that is too close to tell."""
+    pairs = [experiments.paired(rows, worse, better, "error") for _, rows in runs.groupby("set", sort=False)]
+    return [math.copysign(abs(difference) > 2 * error, difference) for difference, error in pairs]
+
+
+def test_table_1():
+    runs = results.stored("neighbourhoods", "union")
+    assert signs(runs, "active", "alternate") == signs(runs, "late", "alternate") == [1, 1, 1]
+    assert signs(runs, "union", "alternate") == [1, 0, 1]
+
+
+def test_table_2():
+    runs = results.stored("neighbourhoods")
+    shares = runs.assign(hit=runs.error <= 0).pivot_table("hit", "group", "setting")
+    halves = 1.96 * (shares * (1 - shares) / 100) ** 0.5
+    is_clear = (shares - halves).alternate > (shares + halves)[["active", "late"]].max(axis=1)
+    assert set(is_clear[is_clear].index) == set(paper_tables.CLASSES[:6])
+
+
+def test_figure_1():
+    runs = results.stored("switching")
+    assert [signs(runs, other, "5") for other in ("1", "10", "100", "1000")] == [[0], [1], [1], [1]]
+
+
+def test_figure_2():
+    runs = results.stored("q")
+    assert [signs(runs, other, "0.2") for other in ("0.02", "0.05", "0.5", "1")] == [[1]] * 4
+
+
+def test_figure_3():
+    runs = results.stored("knapsack")
+    assert [signs(runs, other, "2") for other in ("1", "3", "5")] == [[1], [0], [0]]
+
+
+def test_figures_4_and_5():
+    runs = results.stored("tabu_length")
+    runs["error"] = [max(len(list(same)) for _, same in itertools.groupby(text.split())) for text in runs.trajectory]
+    assert signs(runs, "q 1, length 5", "q 1, length 500") == signs(runs, "q 1, length 5", "q 0.2, length 5") == [1]
+
+
+def test_table_3():
+    assert signs(results.stored("neighbourhoods", "start"), "random", "alternate") == [0, 0, 0]
+
+
+def test_table_4():
+    runs = results.stored("neighbourhoods", "returns")
+    assert signs(runs, "never", "alternate") == [0, 0, -1] and signs(runs, "every tenth", "alternate") == [0, 0, 0]
+    for _, rows in runs.groupby("set"):
+        assert abs(experiments.paired(rows, "never", "alternate", "error")[0]) < 0.5
+
+
+def test_table_5():
+    runs = results.stored("table5")
+    for name, (error, _) in paper_tables.TABLE_5.items():
+        ours = runs[runs.set == name]
+        assert ours.groupby("seed").error.mean().min() <= error and ours.evaluations.mean() > 5 * 5000
+
+
+def test_no_tabu_run_beats_a_record_of_today():
+    assert results.stored("neighbourhoods", "union", "start", "returns").error.min() == 0
