@@ -3,13 +3,15 @@ BIN = .venv/bin
 # In a container the only user is often root, and JupyterLab would refuse to start.
 ROOT_FLAG = $(if $(filter 0,$(shell id -u)),--allow-root)
 
-.PHONY: lab test lint wheel notebooks
+CONSTRAINTS ?= constraints.txt
+
+.PHONY: lab test lint wheel notebooks sabotage
 
 lab: .venv/installed
 	$(BIN)/jupyter lab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb $(ROOT_FLAG) $(LAB_FLAGS)
 
 test: .venv/installed
-	$(BIN)/python -m pytest --nbval --nbval-current-env
+	$(BIN)/python -m pytest --nbval --nbval-current-env --numprocesses 2 --dist loadfile
 
 lint: .venv/installed
 	$(BIN)/ruff check .
@@ -22,8 +24,11 @@ wheel: .venv/installed
 notebooks: .venv/installed
 	PATH="$(CURDIR)/$(BIN):$$PATH" python tools/run_notebooks.py
 
+sabotage: .venv/installed
+	$(BIN)/python tools/sabotage.py
+
 .venv/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "schedlib needs Python 3.11 or later: try make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[test]'
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check $(if $(CONSTRAINTS),--constraint $(CONSTRAINTS),--upgrade --upgrade-strategy eager) --editable '.[test]'
 	touch $@
