@@ -4,16 +4,19 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NoReturn
 
 from schedlib import course, datasets, experiments, problems, saving, studies
+from schedlib.display import counted
 from schedlib.errors import InputError, Interrupted
+from schedlib.folders import PACKAGE
 from schedlib.result import Result
 from schedlib.tables.layout import suffix_of
 from schedlib.templates import template
 
-INTERRUPTED = 130
+INTERRUPTED, COURSE = 130, Path("schedlib-course")
 PROBLEMS = """problems:
   rcpsp      tasks that wait for each other and share limited resources: finish soonest
   purchase   tasks that wait for each other and buy resources at a discount: pay least
@@ -61,9 +64,9 @@ def _parser() -> argparse.ArgumentParser:
         "folder",
         nargs="?",
         type=Path,
-        default=Path("schedlib-course"),
+        default=COURSE,
         metavar="FOLDER",
-        help="default: schedlib-course",
+        help=f"default: {COURSE}",
     )
     add("--copy-only", action="store_true", help="do not start JupyterLab")
     add = command(_export, "build the course as a static site, with a slide deck per lesson; it takes a few minutes")
@@ -83,7 +86,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--address", default=datasets.ADDRESS, help="of PSPLIB or a mirror")
     add = command(_reproduce, "run the experiments of lessons 10 and 11 again; it takes hours, and resumes if stopped")
     add("names", nargs="*", metavar="NAME", help=f"{', '.join(studies.STUDIES)} (default: all)")
-    add("--out", type=Path, metavar="FOLDER", help="for the CSV files (default: data/results)")
+    add("--out", type=Path, metavar="FOLDER", help="for the CSV files (in a checkout, data/results by default)")
     add("--workers", type=int, default=1, help="processes (default: 1)")
     return parser
 
@@ -164,9 +167,13 @@ def _lab(given: argparse.Namespace) -> int:
 def _export(given: argparse.Namespace) -> None:
     from schedlib.export.building import export
 
-    first = export(given.folder, given.notebooks, given.offline, not given.no_solutions, given.still)
+    report = export(given.folder, given.notebooks, given.offline, not given.no_solutions, given.still)
+    if given.no_solutions:
+        print(f"Left out {counted(report.solutions_left_out, 'cell')} with the tag 'solution'.")
+    if report.missing_targets:
+        print(_one_line(f"Pages link to files that are not there: {', '.join(report.missing_targets)}"))
     needs = "It needs no internet." if given.offline else "Formulas and slides need the internet; see --offline."
-    print(f"Open {first}. {needs}")
+    print(f"Open {report.first_page}. {needs}")
 
 
 def _fetch(given: argparse.Namespace) -> None:
@@ -175,6 +182,8 @@ def _fetch(given: argparse.Namespace) -> None:
 
 
 def _reproduce(given: argparse.Namespace) -> None:
+    if given.out is None and studies.results_folder().is_relative_to(PACKAGE):
+        raise InputError("give --out FOLDER: the installed results are not to be overwritten")
     for path in studies.reproduce(given.names or studies.STUDIES, given.out or studies.results_folder(), given.workers):
         print(path)
         for name, rows in experiments.load(path).groupby("setting", sort=False):
@@ -190,6 +199,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     given.unknown = unknown
     if unknown and given.act is not _lab:
         parser.error(f"unknown arguments: {' '.join(unknown)}")
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    # argparse would take the 8890 of `--port 8890` for the folder.
+    if any(a in unknown and "=" not in a and b not in unknown and b[:1] != "-" for a, b in pairwise(words)):
+        parser.error(f"put the folder first, and join a flag to its value, as in: lab {COURSE} --port=8890")
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

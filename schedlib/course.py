@@ -14,19 +14,22 @@ FIRST = "00_start_here.ipynb"
 
 
 def contents(notebooks: Path) -> dict[str, bytes]:
-    """The files of a copy, by their paths in it: these notebooks, with the manual beside them."""
+    """The files of a copy, by their paths in it: these notebooks, with the manual, or their folder's own copy of it."""
+    if not notebooks.is_dir():
+        raise InputError(f"{notebooks}: this is not a folder")
     lessons = sorted(notebooks.glob("*.ipynb"))
     if not lessons:
         raise InputError(f"{notebooks}: there are no notebooks in this folder")
     sources = {path.name: path for path in [*lessons, shipped("README.md"), shipped("LICENSE")]}
     sources |= {f"docs/{path.name}": path for path in sorted(shipped("docs").glob("*.*"))}
+    sources |= {name: notebooks / name for name in sources if (notebooks / name).is_file()}
     return {name: _relinked(name, files.read_bytes(path)) for name, path in sources.items()}
 
 
 def _relinked(name: str, content: bytes) -> bytes:
     """In a copy the notebooks are at the top, so links to and from them are a level shorter."""
     if name.endswith(".ipynb"):
-        return content.replace(b"](../", b"](")
+        return content.replace(b"](../docs/", b"](docs/").replace(b"](../README.md", b"](README.md")
     if name.endswith(".md"):
         return content.replace(b"](notebooks/", b"](").replace(b"](../notebooks/", b"](../")
     return content

@@ -45,11 +45,16 @@ def _encoding_of(content: bytes) -> str:
     return "utf-8"
 
 
-def read_bytes(path: FilePath) -> bytes:
+def as_path(path: FilePath) -> Path:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"a path is needed, not {path!r:.80}")
+    return Path(path)
+
+
+def read_bytes(path: FilePath) -> bytes:
+    source = as_path(path)
     try:
-        with open(path, "rb") as file:
+        with open(source, "rb") as file:
             # A pipe or a device states no size.
             is_large = os.fstat(file.fileno()).st_size > limits.MOST_FILE_BYTES
             content = b"" if is_large else file.read(limits.MOST_FILE_BYTES + 1)

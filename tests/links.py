@@ -9,8 +9,9 @@ def dead_links(folder):
     dead = []
     for path, soup in pages.items():
         for element in soup.select("[href], [src]"):
-            address = urlsplit(element.get("href", element.get("src")))
-            if not address.scheme:
+            given = element.get("href", element.get("src"))
+            if not given.startswith(("https:", "data:")):
+                address = urlsplit(given)
                 target = (path.parent / unquote(address.path)).resolve() if address.path else path
                 if not target.is_file() or (address.fragment and not pages[target].find(id=address.fragment)):
                     dead.append(f"{path.name}: {address.geturl()}")

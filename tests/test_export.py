@@ -45,8 +45,8 @@ def own(tmp_path):
     return write
 
 
-def test_homework_has_its_hints_and_no_solution_in_any_file_and_no_dead_link(tmp_path):
-    assert export(tmp_path, "--still") == 0
+def test_homework_has_its_hints_and_no_solution_in_any_file_and_no_dead_link(tmp_path, capsys):
+    assert export(tmp_path, "--still") == 0 and "not there" not in capsys.readouterr().out
     line = "shortened = [1, 4, 3, 2, 2, 1, 1, 2, 1]"
 
     def holding(text):
@@ -78,6 +78,29 @@ def test_a_film_has_every_setting_unless_there_are_too_many(own, tmp_path):
     assert "data-film" not in large.attrs and "run the notebook" in large.figcaption.text
 
 
+def test_a_lecturers_own_files_links_and_html_survive(own, tmp_path, capsys):
+    folder, site = own("widgets.step_through(STEPS, titled)"), tmp_path / "site"
+    lesson = nbformat.read(folder / "my lesson.ipynb", 4)
+    links = (
+        "![a](pic.png) [b](gone.csv) [c](../secret.txt) [d](#Task-A.1) <a id='Task-A.1' href='https://[host]/'>e</a>"
+    )
+    lesson.cells[1:1] = [
+        new_markdown_cell(links),
+        new_markdown_cell("<div class='cell'>left open"),
+        new_markdown_cell("unseen", metadata={"slideshow": {"slide_type": "skip"}}),
+        new_code_cell("%time from beside import STEPS", metadata={"tags": ["Solution"]}),
+    ]
+    nbformat.write(lesson, folder / "my lesson.ipynb")
+    texts = {"beside.py": "STEPS = 'xy'", "pic.png": "", "README.md": "# Read mine", "../secret.txt": ""}
+    for name, text in texts.items():
+        (folder / name).write_text(text)
+    assert export(site, "--notebooks", folder, "--no-solutions") == 0
+    said, deck = capsys.readouterr().out, (site / "my lesson.slides.html").read_text("utf-8")
+    assert "Left out 1 cell with" in said and "not there: ../secret.txt, gone.csv\n" in said
+    assert deck.count("left open") == deck.count("data-film") == 1 and "unseen" not in deck and "beside" not in deck
+    assert "Read mine" in (site / "README.html").read_text("utf-8") and dead_links(site) == []
+
+
 def test_a_second_export_tidies_up_after_the_first_and_loses_nothing(own, tmp_path, capsys):
     folder, site = own("1"), tmp_path / "site"
     own("2", name="old.ipynb")
@@ -86,8 +109,10 @@ def test_a_second_export_tidies_up_after_the_first_and_loses_nothing(own, tmp_pa
     (site / "notes.txt").write_text("mine")
     (site / "old.ipynb").write_text("edited")
     (folder / "old.ipynb").unlink()
+    assert export(site, *flags) == 1 and (site / "old.ipynb").read_text() == "edited"
+    (site / "old.ipynb").unlink()
     assert export(site, *flags) == 0
-    assert [path.name for path in site.glob("old*")] == ["old.ipynb"] and (site / "notes.txt").exists()
+    assert list(site.glob("old*")) == [] and (site / "notes.txt").exists()
     for name in ("my lesson.ipynb", "index.html"):
         original = (site / name).read_bytes()
         (site / name).write_text("my work")
@@ -102,13 +127,16 @@ def test_what_cannot_be_exported_is_named(own, tmp_path, capsys, monkeypatch):
         assert export(site, *flags) == 1
         return capsys.readouterr().err
 
-    assert "no notebooks" in refusal("--notebooks", tmp_path / "nowhere")
+    assert "not a folder" in refusal("--notebooks", tmp_path / "nowhere")
+    assert "no notebooks" in refusal("--notebooks", tmp_path)
     folder = own("1 / 0")
     assert "my lesson.ipynb: it fails with ZeroDivisionError" in refusal("--notebooks", folder)
     assert "choose another folder" in refusal("--notebooks", folder, site=folder)
     assert "cannot be made" in refusal("--notebooks", folder, site=folder / "my lesson.ipynb")
     monkeypatch.setattr(libraries, "find_spec", lambda _: None)
     assert "pip install" in refusal("--offline")
+    assert "two pages would be called index.html" in refusal("--notebooks", own("1", name="index.ipynb"))
+    (folder / "index.ipynb").unlink()
     assert "no stored outputs" in refusal("--notebooks", own())
     for text in ("", "[]", "{}", '{"nbformat": 4, "nbformat_minor": 5, "cells": 3}'):
         (folder / "my lesson.ipynb").write_text(text)

@@ -1,7 +1,9 @@
 """Put the site together: the notebooks and the manual, a page for each, and a deck for each lesson."""
 
+from collections import Counter
 from collections.abc import Mapping
-from pathlib import Path, PurePosixPath
+from pathlib import Path
+from typing import NamedTuple
 
 import nbformat
 from nbformat import NotebookNode
@@ -11,45 +13,55 @@ from schedlib.errors import InputError
 from schedlib.export import films, libraries, pages, slides
 from schedlib.export.destination import Destination
 from schedlib.export.figures import Figures
+from schedlib.export.links import Links, deck_name, page_name
 from schedlib.folders import shipped
 
-Site = dict[str, bytes]
+CONTENTS = "index.md"
+
+
+class Report(NamedTuple):
+    first_page: Path
+    solutions_left_out: int
+    missing_targets: list[str]
 
 
 def export(
     folder: Path, notebooks: Path | None = None, offline: bool = False, solutions: bool = True, still: bool = False
-) -> Path:
-    """Write the site, and return its first page. With `still` no notebook is run, and a widget is one picture."""
+) -> Report:
+    """Write the site. With `still` no notebook is run, and a widget is one picture."""
     source = notebooks or shipped("notebooks")
     if folder.resolve() == source.resolve():
         raise InputError(f"{folder}: the notebooks are read from there, so choose another folder for the site")
     site, destination = course.contents(source), Destination(folder)
     lessons = {name: _read(content, source / name) for name, content in site.items() if name.endswith(".ipynb")}
+    manual = {name: _as_notebook(content.decode()) for name, content in site.items() if name.endswith(".md")}
+    made = _names_to_make(lessons, manual)
+    handed_out = lessons if solutions else {name: _without_solutions(lesson) for name, lesson in lessons.items()}
     if not solutions:
-        for name, lesson in lessons.items():
-            lesson.cells = [cell for cell in lesson.cells if "solution" not in cell.metadata.get("tags", [])]
-            site[name] = nbformat.writes(lesson).encode()
+        site |= {name: nbformat.writes(lesson).encode() for name, lesson in handed_out.items()}
     scripts = libraries.local() if offline else libraries.on_the_web()
     destination.check(site)  # now, and not after the minutes that the widgets take
 
-    figures, filmed = Figures(), {} if still else films.of_all(lessons, source)
+    figures, links = Figures(), Links({*site, *made}, source)
+    filmed = {} if still else films.of_all(lessons, source)
     titles = {name: pages.title_of(lesson) or name for name, lesson in lessons.items()}
-    for name, lesson in lessons.items():
-        body = pages.render(figures.put_into(lesson, filmed.get(name, {})))
-        site[pages.page_name(name)] = pages.page(name, titles[name], body, scripts, _lesson_links(name, titles))
-        site[pages.deck_name(name)] = slides.deck(name, titles[name], body, scripts)
-    texts = {name: content.decode() for name, content in site.items() if name.endswith(".md")}
-    manual = {name: nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(t)]) for name, t in texts.items()}
-    for name, text in (manual | {"index.md": _contents(titles, manual)}).items():
-        site[pages.page_name(name)] = pages.page(name, pages.title_of(text), pages.render(text), scripts, {})
-    destination.write(site | figures.files | scripts.files | pages.static_files())
-    return folder / "index.html"
+    for name in lessons:
+        cells = pages.render(figures.put_into(handed_out[name], filmed.get(name, {})), name, links)
+        site[page_name(name)] = pages.page(name, titles[name], cells, scripts, _menu(name, titles))
+        site[deck_name(name)] = slides.deck(name, titles[name], cells, scripts)
+    for name, text in (manual | {CONTENTS: _contents(titles, manual)}).items():
+        menu = {} if name == CONTENTS else {"Contents": page_name(CONTENTS)}
+        site[page_name(name)] = pages.page(name, pages.title_of(text), pages.render(text, name, links), scripts, menu)
+    destination.write(links.files | site | figures.files | scripts.files | pages.static_files())
+    left_out = sum(len(lessons[name].cells) - len(handed_out[name].cells) for name in lessons)
+    return Report(folder / page_name(CONTENTS), left_out, sorted(links.missing))
 
 
 def _read(content: bytes, path: Path) -> NotebookNode:
     try:
-        lesson = nbformat.reads(content.decode(), as_version=4)
+        lesson = nbformat.v4.upgrade(nbformat.reads(content.decode(), as_version=4))  # so that each cell has an id
         code = [cell for cell in lesson.cells if cell.cell_type == "code" and cell.source.strip()]
+        code = [cell for cell in code if not pages.is_tagged(cell, "exercise")]
         is_run = not code or any(cell.execution_count or cell.outputs for cell in code)
     except (ValueError, AttributeError, TypeError, nbformat.ValidationError):
         raise InputError(f"{path}: this is not a notebook that Jupyter can open") from None
@@ -58,28 +70,40 @@ def _read(content: bytes, path: Path) -> NotebookNode:
     return lesson
 
 
-def _lesson_links(name: str, titles: Mapping[str, str]) -> dict[str, str]:
+def _as_notebook(markdown: str) -> NotebookNode:
+    return nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(markdown)])
+
+
+def _without_solutions(lesson: NotebookNode) -> NotebookNode:
+    return NotebookNode(lesson, cells=[cell for cell in lesson.cells if not pages.is_tagged(cell, "solution")])
+
+
+def _names_to_make(lessons: Mapping[str, object], manual: Mapping[str, object]) -> list[str]:
+    names = [*map(page_name, [*lessons, *manual, CONTENTS]), *map(deck_name, lessons)]
+    for name, count in Counter(name.casefold() for name in names).items():
+        if count > 1:
+            raise InputError(f"two pages would be called {name}: rename the notebook of that name")
+    return names
+
+
+def _menu(name: str, titles: Mapping[str, str]) -> dict[str, str]:
     names = list(titles)
-    place, links = names.index(name), {"Slides": pages.deck_name(name), "Notebook": name}
+    place, menu = names.index(name), {"Contents": page_name(CONTENTS), "Slides": deck_name(name), "Notebook": name}
     if place > 0:
-        links[f"← {titles[names[place - 1]]}"] = pages.page_name(names[place - 1])
+        menu[f"← {titles[names[place - 1]]}"] = page_name(names[place - 1])
     if place + 1 < len(names):
-        links[f"{titles[names[place + 1]]} →"] = pages.page_name(names[place + 1])
-    return links
+        menu[f"{titles[names[place + 1]]} →"] = page_name(names[place + 1])
+    return menu
 
 
 def _contents(titles: Mapping[str, str], manual: Mapping[str, NotebookNode]) -> NotebookNode:
-    lines = [
-        "# A course on scheduling",
-        "",
-        "Watch the algorithms of four research papers work, and test their claims.",
-    ]
+    lines = ["# A course on scheduling", "", "Watch the algorithms of four papers work, and test their claims."]
     lines += ["", "| read | lecture | run in JupyterLab |", "|---|---|---|"]
     for name, title in titles.items():
-        links = pages.link(title, pages.page_name(name)), pages.link("slides", pages.deck_name(name))
-        lines.append(f"| {links[0]} | {links[1]} | {pages.link('notebook', name)} |")
+        row = pages.link(title, page_name(name)), pages.link("slides", deck_name(name)), pages.link("notebook", name)
+        lines.append(f"| {' | '.join(row)} |")
     lines += ["", "## The manual", ""]
     for name, text in manual.items():
-        title = "Installing schedlib" if PurePosixPath(name).stem == "README" else pages.title_of(text)
-        lines.append(f"- {pages.link(title, pages.page_name(name))}")
-    return nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell("\n".join(lines))])
+        title = "Installing schedlib" if name == "README.md" else pages.title_of(text) or name
+        lines.append(f"- {pages.link(title, page_name(name))}")
+    return _as_notebook("\n".join(lines))

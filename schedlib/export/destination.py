@@ -1,5 +1,6 @@
 """A folder that an export may fill, and fill again, without touching anything that a person made or changed."""
 
+import contextlib
 import hashlib
 import os
 from collections.abc import Iterable, Mapping
@@ -25,9 +26,10 @@ class Destination:
     def check(self, site: Mapping[str, bytes]) -> None:
         """Raise if writing these files would lose something."""
         files.make_folder(self.folder)
-        for name, content in site.items():
+        # A changed file that is no longer wanted counts too: left behind, it might hand out old solutions.
+        for name in [*site, *sorted(name for name, _ in self._written)]:
             path = self.folder / name
-            if os.path.lexists(path) and not self._is_ours(name) and files.read_bytes(path) != content:
+            if os.path.lexists(path) and not self._is_ours(name) and files.read_bytes(path) != site.get(name):
                 raise InputError(
                     f"{path}: it was changed since the last export, or is not from one: "
                     "move it away, or choose another folder"
@@ -44,6 +46,8 @@ class Destination:
         for name in {name for name, _ in self._written} - site.keys():
             if self._is_ours(name):
                 (self.folder / name).unlink()
+                with contextlib.suppress(OSError):  # stops at the first folder that is not empty
+                    os.removedirs((self.folder / name).parent)
         self._record(new)
 
     def _is_ours(self, name: str) -> bool:

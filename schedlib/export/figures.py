@@ -21,22 +21,23 @@ class Figures:
     def __init__(self) -> None:
         self.files: dict[str, bytes] = {}
 
-    def put_into(self, lesson: Any, films: Mapping[int, Film]) -> Any:
+    def put_into(self, lesson: Any, films: Mapping[str, Film]) -> Any:
         """A copy of the notebook in which each picture is a piece of HTML."""
         lesson = copy.deepcopy(lesson)
-        for place, cell in enumerate(lesson.cells):
+        for cell in lesson.cells:
             for output in cell.get("outputs", []):
                 data = output.get("data", {})
                 is_widget = data.pop(WIDGET, None) is not None
                 if "image/png" in data:
-                    film = films.get(place) if is_widget and output.output_type == "execute_result" else None
+                    film = films.get(cell.id) if is_widget and output.output_type == "execute_result" else None
                     output.data = {"text/html": self._figure(output, is_widget, film)}
         return lesson
 
     def _figure(self, output: Any, is_widget: bool, film: Film | None) -> str:
         png, stated = base64.b64decode(output.data["image/png"]), output.metadata.get("image/png", {})
         width, height = Image.open(io.BytesIO(png)).size
-        shown, description = int(stated.get("width", width)), stated.get("alt", "a figure")
+        shown = stated["width"] if isinstance(stated.get("width"), int) else width
+        description = str(stated.get("alt", "a figure"))
         size = f'width="{shown}" style="--width: {shown}px; aspect-ratio: {width} / {height}"'
         image = f'<img src="{self._file(png)}" alt="{escape(description)}" {size}>'
         if film is None:

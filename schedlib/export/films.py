@@ -6,6 +6,7 @@ import io
 import itertools
 import math
 import re
+import sys
 import warnings
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -34,8 +35,8 @@ class Film(NamedTuple):
     plays: bool
 
 
-def of_all(lessons: Mapping[str, Any], folder: Path) -> dict[str, dict[int, Film]]:
-    """The films of each notebook, by the place of their cells. The notebooks run side by side."""
+def of_all(lessons: Mapping[str, Any], folder: Path) -> dict[str, dict[str, Film]]:
+    """The films of each notebook, by the ids of their cells. The notebooks run side by side."""
     from joblib import Parallel, cpu_count, delayed
     from tqdm import tqdm
 
@@ -45,37 +46,41 @@ def of_all(lessons: Mapping[str, Any], folder: Path) -> dict[str, dict[int, Film
     return dict(zip(lessons, list(tqdm(runs, "drawing the widgets", len(lessons), unit="lesson", disable=None))))
 
 
-def _of_one(lesson: Any, path: Path) -> dict[int, Film]:
+def _of_one(lesson: Any, path: Path) -> dict[str, Film]:
+    sys.path.insert(0, str(path.parent))  # as in a kernel, for a module beside the notebook
     try:
         with contextlib.chdir(path.parent):
-            films = {place: _film(viewer) for place, viewer in viewers(lesson)}
+            films = {cell: _film(viewer) for cell, viewer in viewers(lesson)}
     except Exception as error:
         raise InputError(
-            f"{path}: it fails with {error!r:.200}. Mend it, or pass --still to export without running it"
+            f"{path}: it fails with {error!r:.200}. It is run as plain Python, without magics. "
+            "Pass --still to export without running it"
         ) from None
-    return {place: film for place, film in films.items() if film}
+    finally:
+        sys.path.remove(str(path.parent))
+    return {cell: film for cell, film in films.items() if film}
 
 
-def viewers(lesson: Any) -> Iterator[tuple[int, Viewer]]:
-    """Run the notebook as far as its last widget, and yield each with the place of its cell.
+def viewers(lesson: Any) -> Iterator[tuple[str, Viewer]]:
+    """Run the notebook as far as its last widget, and yield each with the id of its cell.
 
     It runs as plain Python, without IPython's magics: a kernel would spend most of its time on figures that are stored.
     """
     import matplotlib
 
     matplotlib.use("agg")
-    cells = [(place, cell) for place, cell in enumerate(lesson.cells) if cell.cell_type == "code"]
-    while cells and not any(WIDGET in output.get("data", {}) for output in cells[-1][1].outputs):
+    cells = [cell for cell in lesson.cells if cell.cell_type == "code"]
+    while cells and not any(WIDGET in output.get("data", {}) for output in cells[-1].outputs):
         cells.pop()
     namespace: dict[str, Any] = {"__name__": "__main__", "display": lambda *_, **__: None}
-    for place, cell in cells:
-        code = ast.parse(re.sub(r"^(%%?\w|!).*", "", cell.source, flags=re.MULTILINE))
+    for cell in cells:
+        code = ast.parse(re.sub(r"^%time +|^(%%?\w|!).*", "", cell.source, flags=re.MULTILINE))
         last: Any = code.body.pop() if code.body and isinstance(code.body[-1], ast.Expr) else None
         with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
             exec(compile(code, "<cell>", "exec"), namespace)
             shown = last and eval(compile(ast.Expression(last.value), "<cell>", "eval"), namespace)
         if isinstance(shown, Viewer):
-            yield place, shown
+            yield cell.id, shown
 
 
 def _film(viewer: Viewer) -> Film | None:

@@ -1,20 +1,22 @@
-"""A notebook or a page of the manual as HTML. nbconvert renders the cells, and we add the frame and the links."""
+"""A notebook or a page of the manual as HTML. nbconvert renders the cells, and we add the frame."""
 
 import re
 from collections.abc import Mapping
 from functools import cache
 from html import escape
 from pathlib import Path
-from typing import Any
-from urllib.parse import quote, unquote, urlsplit
+from typing import Any, NamedTuple
+from urllib.parse import quote
 
 from bs4 import BeautifulSoup
 from nbconvert import HTMLExporter
 from pygments.formatters import HtmlFormatter
 
 from schedlib.export.libraries import Libraries
+from schedlib.export.links import Links
 
 STATIC = Path(__file__).parent / "static"
+NEXT_CELL = "<!--the next cell of the notebook-->"
 FRAME = """<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -29,12 +31,9 @@ FRAME = """<!DOCTYPE html>
 """
 
 
-def page_name(name: str) -> str:
-    return name.rpartition(".")[0] + ".html"
-
-
-def deck_name(name: str) -> str:
-    return name.rpartition(".")[0] + ".slides.html"
+class Cell(NamedTuple):
+    slide_type: str
+    html: str
 
 
 def link(text: str, name: str) -> str:
@@ -43,51 +42,46 @@ def link(text: str, name: str) -> str:
     return f'<a href="{quote(name)}"{how}>{escape(text).replace("|", "&#124;")}</a>'
 
 
-def anchor(heading: str) -> str:
-    """One spelling for a heading, and for the anchors that Jupyter and GitHub make of it."""
-    return "-".join(re.findall(r"\w+", re.sub("['’.,]", "", unquote(heading).lower())))
+def is_tagged(cell: Any, tag: str) -> bool:
+    return tag in [each.casefold() for each in cell.metadata.get("tags", [])]
 
 
 def title_of(notebook: Any) -> str:
     texts = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
-    found = re.search(r"^# (.+)", texts, re.MULTILINE)
+    found = re.search(r"^# (.+)", re.sub("(?s)```.*?```", "", texts), re.MULTILINE)
     return found[1].strip() if found else ""
 
 
-def render(notebook: Any) -> str:
-    """The cells, each with its slide type in `data-slide`. Links to notebooks and Markdown lead to their pages."""
+def render(notebook: Any, name: str, links: Links) -> list[Cell]:
+    """The cells of the file `name`. Each is parsed alone, so that a tag left open in one cannot swallow the next."""
     for cell in notebook.cells:
-        if "exercise" in cell.metadata.get("tags", []) and cell.cell_type == "code":
+        if is_tagged(cell, "exercise") and cell.cell_type == "code":
             cell.outputs = []  # they ask the reader to run the cell
-    soup = BeautifulSoup(_exporter().from_notebook_node(notebook)[0], "html.parser")
-    cells = [cell for cell in notebook.cells if cell.cell_type != "raw"]
-    for cell, element in zip(cells, soup.select("div.cell")):
-        element["data-slide"] = cell.metadata.get("slideshow", {}).get("slide_type") or "-"
-    for element in soup.select(".anchor-link, .prompt"):
-        element.decompose()
-    for heading in soup.select("h1, h2, h3, h4"):
-        heading["id"] = anchor(heading.get_text())
-    for element in soup.select("a[href]:not([download])"):
-        target = urlsplit(str(element["href"]))
-        if not target.scheme and not target.netloc:
-            path = page_name(target.path) if target.path.endswith((".ipynb", ".md")) else target.path
-            element["href"] = path + f"#{anchor(target.fragment)}" * bool(target.fragment)
-    return str(soup)
+    rendered = []
+    for cell, html in zip(notebook.cells, _exporter().from_notebook_node(notebook)[0].split(NEXT_CELL)[1:]):
+        soup = BeautifulSoup(html, "html.parser")
+        for element in soup.select(".anchor-link, .prompt"):
+            element.decompose()
+        links.mend(soup, name)
+        rendered.append(Cell(cell.metadata.get("slideshow", {}).get("slide_type") or "-", str(soup)))
+    return rendered
 
 
 @cache
 def _exporter() -> Any:
-    return HTMLExporter(template_name="basic", exclude_input_prompt=True, exclude_output_prompt=True)
+    template = "{% extends 'classic/base.html.j2' %}{% block any_cell %}" + NEXT_CELL + "{{ super() }}{% endblock %}"
+    options = {"exclude_input_prompt": True, "exclude_output_prompt": True}
+    return HTMLExporter(template_name="basic", raw_template=template, **options)
 
 
-def page(name: str, title: str, cells: str, scripts: Libraries, links: Mapping[str, str]) -> bytes:
+def page(name: str, title: str, cells: list[Cell], scripts: Libraries, menu: Mapping[str, str]) -> bytes:
     up = "../" * name.count("/")
-    menu = "".join(link(text, up + target) for text, target in {"Contents": "index.html", **links}.items())
-    menu = f"<nav>{menu}</nav>" * (name != "index.md")
+    bar = f"<nav>{''.join(link(text, up + target) for text, target in menu.items())}</nav>"
     styles = [f"{up}static/{sheet}.css" for sheet in ("course", "code", "page")]
     # The manual has no formulas, and may have dollar signs.
     programs = ["static/formulas.js", scripts.mathjax, "static/player.js"] * name.endswith(".ipynb")
-    return framed(title, styles, programs, f"<body>{menu}<main>{cells}</main>{menu}</body>")
+    body = f"<body>{bar}<main>{''.join(cell.html for cell in cells)}</main>{bar}</body>"
+    return framed(title, styles, programs, body)
 
 
 def framed(title: str, styles: list[str], programs: list[str], body: str) -> bytes:

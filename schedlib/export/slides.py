@@ -2,28 +2,32 @@
 
 import re
 from collections.abc import Iterator
+from html import escape
 from typing import Any
 
 from bs4 import BeautifulSoup
 
 from schedlib.export import pages
 from schedlib.export.libraries import Libraries
+from schedlib.export.links import page_name
 
 
-def deck(name: str, title: str, cells: str, scripts: Libraries) -> bytes:
+def deck(name: str, title: str, cells: list[pages.Cell], scripts: Libraries) -> bytes:
     sections: list[list[str]] = [[]]
-    for cell in BeautifulSoup(cells, "html.parser").select("div.cell"):
-        begins = cell.get("data-slide", "-")
+    for begins, html in cells:
+        cell = BeautifulSoup(html, "html.parser")
         if begins == "notes":
             sections[-1].append(f'<aside class="notes">{_as_note(cell)}</aside>')
         elif begins != "skip":
             if begins == "slide":
                 sections.append([])
             for kind, element in _blocks(cell):
-                sections[-1].append(f'<div class="block" data-kind="{kind}" data-begins="{begins}">{element}</div>')
+                sections[-1].append(
+                    f'<div class="block" data-kind="{kind}" data-begins="{escape(begins)}">{element}</div>'
+                )
                 begins = "-"
     slides = "\n".join(f"<section>{''.join(blocks)}</section>" for blocks in sections if blocks)
-    back = pages.link(title, pages.page_name(name))
+    back = pages.link(title, page_name(name))
     body = f'<body><div class="reveal"><div class="slides">{slides}</div></div><footer>{back}</footer></body>'
     styles = [f"{scripts.reveal}/dist/reveal.css", "static/course.css", "static/code.css", "static/slides.css"]
     programs = ["static/formulas.js", scripts.mathjax, "static/player.js", f"{scripts.reveal}/dist/reveal.js"]
@@ -32,8 +36,9 @@ def deck(name: str, title: str, cells: str, scripts: Libraries) -> bytes:
 
 
 def _blocks(cell: Any) -> Iterator[tuple[str, Any]]:
-    for element in cell.select(".text_cell_render > *"):
-        yield "heading" if re.fullmatch("h[1-6]", element.name) else "text", element
+    for element in cell.select_one(".text_cell_render") or []:
+        if element.get_text().strip() or element.name:
+            yield "heading" if re.fullmatch("h[1-6]", element.name or "") else "text", element
     code = cell.select_one(".input_area")
     if code and _is_worth_showing(cell, code.get_text()):
         yield "code", code

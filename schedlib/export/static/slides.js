@@ -15,7 +15,8 @@ function breakCost(before, block) {
   const leadsOn = isA(before, "text") && /(:$|Predict)/.test(before.textContent.trim());
   if (leadsOn) return isA(block, "text") && !before.textContent.trim().endsWith(":") ? 0.3 : 2;
   if (block.querySelector(":scope > ol, :scope > ul, :scope > table")) return 0.6;
-  if (isA(block, "output")) return 3;
+  if (isA(block, "output") && isA(before, "code")) return 3;
+  if (isA(block, "figure") && isA(before, "output") && block.dataset.begins === "-") return 1;
   if (isA(block, "figure")) return isA(before, "text") ? 0.8 : 0.2;
   if (isA(block, "code") && isA(before, "text")) return 0.7;
   return { subslide: 0, fragment: 0.5 }[block.dataset.begins] ?? 0.25;
