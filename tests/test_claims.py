@@ -25,7 +25,7 @@ def test_each_claim_has_a_verdict_a_section_and_a_test_that_exists():
     for row in "".join(tables).splitlines():
         _, verdict, section, test = row[2:-2].split(" | ")
         assert re.match(r"\*\*(holds|holds with a condition|refuted|not reproduced)\*\*", verdict), row
-        assert ".ipynb#" in section and test.strip("`") in defined, row
+        assert ".ipynb#" in section and sum(test.strip("`") in name for name in defined) == 1, row
 
 
 def least_cost(instance):
@@ -139,6 +139,12 @@ def signs(runs, worse, better):
     return [math.copysign(abs(difference) > 2 * error, difference) for difference, error in pairs]
 
 
+def hardly_matters(runs, setting):
+    """For each set: whether the setting is surely within half a point of the usual one."""
+    pairs = [experiments.paired(rows, setting, "alternate", "error") for _, rows in runs.groupby("set", sort=False)]
+    return [abs(difference) + 2 * error < 0.5 for difference, error in pairs]
+
+
 def test_table_1():
     runs = results.stored("neighbourhoods", "union")
     assert signs(runs, "active", "alternate") == signs(runs, "late", "alternate") == [1, 1, 1]
@@ -175,14 +181,14 @@ def test_figures_4_and_5():
 
 
 def test_table_3():
-    assert signs(results.stored("neighbourhoods", "start"), "random", "alternate") == [0, 0, 0]
+    runs = results.stored("neighbourhoods", "start")
+    assert signs(runs, "random", "alternate") == [0, 0, 0] and all(hardly_matters(runs, "random")[:2])
 
 
 def test_table_4():
     runs = results.stored("neighbourhoods", "returns")
     assert signs(runs, "never", "alternate") == [0, 0, -1] and signs(runs, "every tenth", "alternate") == [0, 0, 0]
-    for _, rows in runs.groupby("set"):
-        assert abs(experiments.paired(rows, "never", "alternate", "error")[0]) < 0.5
+    assert hardly_matters(runs, "never") == [True, True, False] and all(hardly_matters(runs, "every tenth"))
 
 
 def test_table_5():
