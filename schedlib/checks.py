@@ -56,6 +56,26 @@ def seed(value: Any) -> int:
     return whole(value, "seed", most=2**128)
 
 
+def workers(value: Any) -> int | None:
+    return None if value is None else whole(value, "workers", 1, 1000)
+
+
+def instance(value: Any, kind: type) -> None:
+    if not isinstance(value, kind):
+        expected = kind.__module__.removesuffix(".instance")
+        raise InputError(f"the first argument must be a {expected}.Instance, not {value!r:.80}")
+
+
+def feasible(violations: Sequence[str]) -> None:
+    if violations:
+        raise InputError(f"the schedule is not feasible: {violations[0]}")
+
+
+def heading(kind: str, name: str) -> str:
+    """A name as it stands over a column or beside an axis. A bare number would say nothing there."""
+    return f"{kind} {name}" if name.isdigit() else name
+
+
 def listed(values: Any, what: str, length: int | None = None, per: str = "") -> list[Any]:
     """The items of a list, array or other ordered collection, with one `per` something if `length` is given."""
     if isinstance(values, str | bytes | Mapping | Set):

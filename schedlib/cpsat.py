@@ -6,7 +6,6 @@ from typing import TypeVar
 
 from ortools.sat.python import cp_model
 
-from schedlib import checks
 from schedlib.errors import InputError
 from schedlib.result import Result
 from schedlib.running import Clock
@@ -35,7 +34,7 @@ def minimise(
     """Solve until proof, the time limit or an interrupt; then `conclude` makes the result from `outcome`."""
     solver = cp_model.CpSolver()
     solver.parameters.random_seed = seed % 2**31
-    solver.parameters.num_workers = 0 if workers is None else checks.whole(workers, "workers", 1, 1000)
+    solver.parameters.num_workers = workers or 0
     solver.parameters.catch_sigint_signal = False
     if clock.is_limited:
         solver.parameters.max_time_in_seconds = clock.left

@@ -60,7 +60,7 @@ def run(
     columns = ["instance", "setting", "seed", OBJECTIVES[problem], "reference", "lower_bound", "evaluations", "seconds"]
     columns += ["options", "fingerprint", "trajectory"]
     grid = _grid(instances, settings, [checks.seed(seed) for seed in checks.listed(seeds, "seeds")], references or {})
-    jobs = None if workers is None else checks.whole(workers, "workers", 1, 1000)
+    jobs = checks.workers(workers)
     saved = {} if path is None else _resume(Path(path), columns, grid.values())
     missing = [row for key, row in grid.items() if key not in saved]
     tasks = (delayed(_measure)(problem, instances[row["instance"]], settings[row["setting"]], row) for row in missing)

@@ -8,7 +8,6 @@ from dataclasses import replace
 from typing import Any
 
 from schedlib import checks, progress
-from schedlib.errors import InputError
 from schedlib.result import Result
 from schedlib.running import Clock
 
@@ -26,18 +25,17 @@ def run_method(
 ) -> Result:
     """A method takes `instance, seed, clock`, then keyword-only options. Any that has no `workers` is given them."""
     clock = Clock(time_limit)
-    if not isinstance(instance, kind):
-        expected = kind.__module__.removesuffix(".instance")
-        raise InputError(f"the first argument must be a {expected}.Instance, not {instance!r:.80}")
+    checks.instance(instance, kind)
     solver = methods[checks.one_of(method, methods, "method")]
     known = [p.name for p in inspect.signature(solver).parameters.values() if p.kind is p.KEYWORD_ONLY]
     for name in options:
         checks.one_of(name, dict.fromkeys([*known, "workers", "progress"]), f"option of method {method!r},")
     watch: Watch = progress.shown if options.pop("progress", False) else nullcontext
-    if "workers" not in known:
-        workers = options.pop("workers", None)
-        if workers is not None and checks.whole(workers, "workers", 1, 1000) > 1:
-            return _side_by_side(solver, instance, checks.seed(seed), time_limit, int(workers), options, watch)
+    workers = checks.workers(options.pop("workers", None))
+    if "workers" in known:
+        options["workers"] = workers
+    elif workers is not None and workers > 1:
+        return _side_by_side(solver, instance, checks.seed(seed), time_limit, workers, options, watch)
     with watch([clock]), clock.keeping_the_best():
         return solver(instance, checks.seed(seed), clock, **options)
 

@@ -169,8 +169,7 @@ def timing_violations(project: Network, schedule: Schedule) -> list[str]:
 
 def whole_starts(project: Network, schedule: Schedule, violations: list[str]) -> list[int]:
     """The start times, for an algorithm that needs a schedule without violations and in whole periods."""
-    if violations:
-        raise InputError(f"the schedule is not feasible: {violations[0]}")
+    checks.feasible(violations)
     return [
         s if type(s) is int else checks.whole(s, f"the start of {project.label(j)}")
         for j, s in enumerate(schedule.starts)

@@ -19,6 +19,7 @@ class Schedule:
 
     @property
     def finishes(self) -> tuple[Any, ...]:
+        """The time at which each job ends."""
         return tuple(start + duration for start, duration in zip(self.starts, self.durations))
 
     @property
@@ -45,6 +46,12 @@ class DecimalSchedule(Schedule):
     @cached_property
     def finishes(self) -> tuple[Any, ...]:
         return tuple(map(self.grid.add, self.starts, self.durations))
+
+    def mirrored(self, length: Any = None) -> Schedule:
+        """Only the times: setups and downtimes do not turn round with them."""
+        length = self.makespan if length is None else checks.number(length, "the length", most=2**63)
+        starts = tuple(self.grid.add(length, -finish) for finish in self.finishes)
+        return DecimalSchedule(starts, self.durations, self.names, self.grid)
 
 
 def starts_of(schedule: Any, jobs: int) -> list[Any]:
@@ -75,7 +82,7 @@ class Result:
     lower_bound
         No schedule has a smaller objective.
     evaluations
-        Schedules that a heuristic built, or began to build; for an exact method, the solutions it reported.
+        Schedules that a heuristic built, or began to build; an exact method adds its solutions to its warm start's.
     seconds
         Time on the clock, compilation aside.
     history

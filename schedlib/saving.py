@@ -4,8 +4,7 @@ import io
 import warnings
 from typing import Any
 
-from schedlib import files, problems
-from schedlib.errors import InputError
+from schedlib import checks, files, problems
 from schedlib.files import FilePath
 from schedlib.result import Result
 from schedlib.tables import json_format
@@ -21,8 +20,7 @@ def save(instance: Any, schedule: Any, path: FilePath) -> None:
     """
     suffix, name = suffix_of(path, (*DATA_SUFFIXES, *CHART_SUFFIXES)), problems.name_of(instance)
     plan = instance.schedule(schedule)
-    if broken := problems.package(name).violations(instance, plan):
-        raise InputError(f"the schedule is not feasible: {broken[0]}")
+    checks.feasible(problems.package(name).violations(instance, plan))
     if suffix in CHART_SUFFIXES:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph")

@@ -58,10 +58,14 @@ _READINGS: Settings = {
 }
 
 _LADDER = {name: {"ideas": IDEAS[:count], "max_evaluations": 5000} for count, name in enumerate(("sampling", *IDEAS))}
+_REMOVED = {name: (name,) for name in ("nothing", *IDEAS)} | {
+    "the last three": IDEAS[-3:],
+    "justification and alternation": ("justification", "alternation"),
+}
 _WITHOUT = {
-    name: {"ideas": tuple(idea for idea in IDEAS if idea != name), "max_evaluations": 5000}
-    for name in ("nothing", *IDEAS)
-} | {"the last three": {"ideas": IDEAS[:-3], "max_evaluations": 5000}}
+    name: {"ideas": tuple(idea for idea in IDEAS if idea not in removed), "max_evaluations": 5000}
+    for name, removed in _REMOVED.items()
+}
 _BUDGETS = {str(count): {"max_evaluations": count} for count in (5000, 50_000)}
 _RACE: Settings = {
     "priority rule": {"ideas": (), "max_evaluations": 1},

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import ipywidgets
 
+from schedlib import checks
 from schedlib.errors import InputError
 from schedlib.plots.picture import Picture, png_bundle
 
@@ -93,14 +94,17 @@ def step_through(steps: Sequence[Any], draw: Callable[[Any], Picture], first: in
     return Viewer(lambda step: draw(steps[step]), {"step": slider}, controls, plays=True)
 
 
-def explore(draw: Callable[..., Picture], start: dict[str, Any] | None = None, **knobs: Any) -> Viewer:
+def explore(draw: Callable[..., Picture], initial: dict[str, Any] | None = None, **knobs: Any) -> Viewer:
     """Show `draw(**values)`, with a control for each keyword.
 
-    A list of numbers makes a slider, any other list a menu, and True or False a tick box. `start` gives the values
+    A list of numbers makes a slider, any other list a menu, and True or False a tick box. `initial` gives the values
     to begin with; otherwise each list begins at its first.
     """
     inputs = {name: _control(name, options) for name, options in knobs.items()}
-    for name, value in (start or {}).items():
+    for name, value in (initial or {}).items():
+        options = knobs[checks.one_of(name, knobs, "knob")]
+        if value not in ([False, True] if isinstance(options, bool) else options):
+            raise InputError(f"the initial {name} is {value!r}, which is not one of its options")
         inputs[name].value = value
     return Viewer(draw, inputs, list(inputs.values()))
 

@@ -38,3 +38,9 @@ def test_a_reader_without_a_kernel_sees_a_frame():
 def test_there_must_be_a_step():
     with pytest.raises(InputError, match="no steps"):
         widgets.step_through([], titled)
+
+
+@pytest.mark.parametrize(("initial", "cause"), [({"stort": 1}, "did you mean 'start'"), ({"start": 3}, "not one of")])
+def test_a_wrong_initial_value_is_named(initial, cause):
+    with pytest.raises(InputError, match=cause):
+        widgets.explore(lambda start: titled(start), initial, start=[1, 2])

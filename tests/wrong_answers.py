@@ -3,7 +3,7 @@
 SLIPS = {
     "1.1": ("<=", "<", "starting just as it finishes is allowed"),
     "1.2": ("{j for i, j in arcs if i in waiting}", "{i for i, j in arcs if j in waiting}", "before its predecessor"),
-    "1.3": ("min((early[k]", "min((project.late_starts()[k]", "so its free slack is 0"),
+    "1.3": ("min((early[i]", "min((project.late_starts()[i]", "so its free slack is 0"),
     "1.4": ("2, 1, 1, 2, 1]", "2, 1, 2, 2, 1]", "Wiring → Fit out still takes 9 days"),
     "2.1": ("6 * max(0, units - norm)", "6 * units * (units > norm)", "cost 6, which makes"),
     "2.2": ("min(start, late)", "late", "need not move"),

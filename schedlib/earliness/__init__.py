@@ -5,7 +5,7 @@ Stages, blocks and steps are those of "Scheduling for total earliness and tardin
 """
 
 from schedlib.earliness.bounds import lower_bound
-from schedlib.earliness.charts import plot, plot_costs, plot_setups
+from schedlib.earliness.charts import plot
 from schedlib.earliness.costs import brute_force, cost, timed
 from schedlib.earliness.feasibility import violations
 from schedlib.earliness.formats import read, write
@@ -21,6 +21,6 @@ from schedlib.earliness.stage_one import block_one, block_two
 
 __all__ = [
     "Instance", "SequenceSchedule", "api", "block_one", "block_two", "brute_force", "cost", "dispatch", "ebsr", "efsr",
-    "generate", "lower_bound", "napi", "plot", "plot_costs", "plot_setups", "read", "solve", "stage_two",
+    "generate", "lower_bound", "napi", "plot", "read", "solve", "stage_two",
     "stage_two_steps", "stages", "timed", "violations", "write",
 ]  # fmt: skip

@@ -2,12 +2,14 @@
 
 import numpy as np
 
+from schedlib import checks
 from schedlib.earliness.costs import least_delay
 from schedlib.earliness.instance import Instance
 
 
 def lower_bound(instance: Instance) -> float:
     """The best of three bounds: by each job alone, by total lateness, and by places in the sequence."""
+    checks.instance(instance, Instance)
     return instance.scaled.cost(scaled_bound(instance))
 
 

@@ -11,7 +11,7 @@ from schedlib.earliness.feasibility import violations
 from schedlib.earliness.instance import Instance
 from schedlib.earliness.schedule import SequenceSchedule
 from schedlib.errors import InputError
-from schedlib.result import Result, starts_of
+from schedlib.result import starts_of
 
 MOST_JOBS_TO_TRY = 9
 
@@ -33,7 +33,7 @@ def timed(instance: Instance, sequence: Iterable[int | str], start: float | None
 
 def cost(instance: Instance, schedule: Any) -> float:
     """The weighted earliness and tardiness of a schedule, or of a list of start times, which must be feasible."""
-    if not isinstance(schedule, SequenceSchedule | Result) and (broken := violations(instance, schedule)):
+    if broken := violations(instance, schedule):
         raise InputError(f"these start times are not feasible: {broken[0]}. For a sequence, call timed first")
     return instance.scaled.cost(scaled_cost(instance, schedule))
 

@@ -2,7 +2,6 @@
 
 import math
 
-from schedlib import checks
 from schedlib.earliness import search
 from schedlib.earliness.bounds import scaled_bound
 from schedlib.earliness.costs import scaled_cost, timed
@@ -18,8 +17,6 @@ WARM_START_SHARE = 0.5
 
 def prove(instance: Instance, seed: int, clock: Clock, *, workers: int | None = None) -> Result:
     """The best schedule and the best bound that are reached in the time. It uses one core, whatever `workers`."""
-    if workers is not None:
-        checks.whole(workers, "workers", 1, 1000)
     is_pure, jobs = is_pure_tardiness(instance), len(instance.jobs)
     # A proof that is out of reach should leave a good schedule, so the search grows faster than the instance.
     with clock.for_share(WARM_START_SHARE):

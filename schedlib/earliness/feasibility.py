@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from schedlib import checks
 from schedlib.earliness.instance import Instance
 
 # The share of a time by which sums of floats may differ.
@@ -10,6 +11,7 @@ ROUNDING = 1e-13
 
 def violations(instance: Instance, schedule: Any) -> list[str]:
     """Every rule that the schedule, or list of start times, breaks, in words. Empty when it is feasible."""
+    checks.instance(instance, Instance)
     plan, found = instance.schedule(schedule), []
     for before, job in zip((None, *plan.sequence), plan.sequence):
         start, setup = plan.starts[job], instance.setup(before, job)

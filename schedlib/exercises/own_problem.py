@@ -20,6 +20,8 @@ def _judge_model(given: Any) -> str | None:
         return f"It has {len(instance.jobs)} jobs and {len(instance.machines)} machines, for three cakes and two ovens."
     for deck, rack in ((0, 1), (1, 0)):
         if sorted((row[deck], row[rack]) for row in instance.times) == [(2, 1), (4, 2), (6, 3)]:
+            if "rack" in instance.machine_names[deck].casefold() or "deck" in instance.machine_names[rack].casefold():
+                return "The ovens' names are the wrong way round: the Rack oven is the fast one."
             is_right = instance.downtimes == ((rack, 0, 3),)
             return (
                 None if is_right else "The times are right. The Rack oven, and only that, is down for 3 hours from 0."
@@ -57,7 +59,7 @@ def _judge_crew(given: Any, instance: rcpsp.Instance, deadline: int) -> str | No
 
 
 EXERCISES = [
-    FindExample(_judge_model, "That is the bakery. Solve it with unrelated.solve."),
+    FindExample(_judge_model, "Those are the cakes. Schedule them with unrelated.solve."),
     WriteFunction(_projects, _judge_savings),
     WriteFunction(_deadlines, _judge_crew),
 ]

@@ -57,9 +57,7 @@ def cut_steps(instance: earliness.Instance, trials: Sequence[Sequence[int]], fir
     return widgets.step_through(trials, draw, first)
 
 
-def started(
-    instance: earliness.Instance, order: Iterable[Any], start: float, note: str = "", end: float = 50
-) -> Picture:
+def started(instance: earliness.Instance, order: Iterable[Any], start: float, note: str = "") -> Picture:
     """The timeline above the cost of every start, with this one marked."""
     plan = earliness.timed(instance, order, start)
     early = sum(late < 0 for late in lateness(instance, plan))
@@ -67,9 +65,9 @@ def started(
     picture = Picture(caption, charts.height(instance) + 2.1)
     top, bottom = picture.subplots(2, height_ratios=[1.3, 1])
     pictures.add_caption(picture, caption)
-    charts.draw(instance, plan, top, end)
+    charts.draw(instance, plan, top, 50)
     style.heading(top, totals(instance, plan))
-    earliness.plot_costs(instance, plan.sequence, bottom, 12)
+    charts.plot_costs(instance, plan.sequence, bottom, 12)
     bottom.set_ylim(bottom=0.8 * earliness.cost(instance, earliness.timed(instance, plan.sequence)))
     bottom.plot(start, earliness.cost(instance, plan), "o", color=style.SAVING, markersize=9, clip_on=False, zorder=5)
     return picture

@@ -18,9 +18,9 @@ def gantt(project: Network, starts: Sequence[int], title: str = "") -> Picture:
     return picture
 
 
-def windows(project: Network, deadline: int | None = None, end: int | None = None) -> Picture:
+def windows(project: Network) -> Picture:
     """Each job at its early start, with a line up to its latest finish."""
-    deadline = project.critical_time if deadline is None else deadline
+    deadline = project.critical_time
     picture = gantt(project, project.early_starts, f"Early schedule and slack, for the deadline {deadline}")
     ax = picture.axes[0]
     for job, (late, slack) in enumerate(zip(project.late_starts(deadline), project.slacks(deadline))):
@@ -36,7 +36,7 @@ def windows(project: Network, deadline: int | None = None, end: int | None = Non
             size=8.5,
         )
     ax.axvline(deadline, color=style.GREY, linestyle="--", linewidth=1)
-    style.time_axis(ax, (end or deadline) * 1.1)
+    style.time_axis(ax, deadline * 1.1)
     return picture
 
 

@@ -88,7 +88,7 @@ def pull_back_steps(instance: purchase.Instance, starts: Sequence[int], first: i
     return widgets.step_through(steps, draw, first)
 
 
-def heuristic_steps(instance: purchase.Instance, first: int = 0) -> widgets.Viewer:
+def heuristic_steps(instance: purchase.Instance) -> widgets.Viewer:
     """D and δ before each choice."""
 
     def draw(step: Step) -> Picture:
@@ -99,11 +99,11 @@ def heuristic_steps(instance: purchase.Instance, first: int = 0) -> widgets.View
             reason = "δ is greatest, or first equal, at" if len(options) > 1 else "It has no choice, and starts at"
             caption += f"{reason} {step.start}."
         picture, axes = pictures.stacked(caption, [gantt_height(len(instance.jobs)) - 0.2, 1.6], caption)
-        purchase.plot_matrix(instance, step, axes)
+        charts.plot_matrix(instance, step, axes)
         axes[0].set_yticks(
             instance.jobs, [f"{name}, r = {row[0]}" for name, row in zip(instance.names, instance.demands)]
         )
         axes[1].set_ylim(0, 1.25 * steps[0].delta.max())
         return picture
 
-    return widgets.step_through(steps := list(purchase.heuristic_steps(instance)), draw, first)
+    return widgets.step_through(steps := list(purchase.heuristic_steps(instance)), draw)

@@ -28,9 +28,10 @@ def _by_class(description: str, paper: Mapping[str, Any], ours: Mapping[str, Any
     picture = Picture(description, 4.2)
     axes = picture.subplots(1, 2, sharex=True, sharey=True)
     for ax, title, table in zip(axes, ("the paper", "our runs"), (paper, ours)):
-        for offset, name, colour, marker in zip(
-            np.linspace(-0.22, 0.22, len(paper)), paper, style.SERIES, style.MARKERS
-        ):
+        others = list(zip(style.SERIES, style.MARKERS))
+        usual = others.pop(2)  # the same runs under three names keep one look
+        for offset, name in zip(np.linspace(-0.22, 0.22, len(paper)), paper):
+            colour, marker = usual if name in ("alternate", "Ping-pong", "every fifth") else others.pop(0)
             values, rows = np.array(table[name], float).reshape(len(CLASSES), -1), np.arange(len(CLASSES)) + offset
             ax.hlines(rows, values[:, 0], values[:, -1], color=colour, linewidth=2)
             ax.plot(values.mean(axis=1), rows, marker, color=colour, markersize=5, label=name if ax is axes[0] else "")

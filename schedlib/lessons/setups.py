@@ -29,7 +29,7 @@ MOVES = {"API": earliness.api, "NAPI": earliness.napi, "EBSR": earliness.ebsr, "
 
 def matrix(instance: earliness.Instance, order: Sequence[int]) -> Picture:
     picture = Picture("the setup matrix", 3.2, 6.4)
-    earliness.plot_setups(instance, picture.subplots(), order)
+    charts.plot_setups(instance, picture.subplots(), order)
     return picture
 
 

@@ -129,7 +129,7 @@ def rally(instance: rcpsp.Instance, plans: Sequence[Schedule], first: int = 0) -
     return widgets.step_through(steps, draw, first)
 
 
-def walk(instance: rcpsp.Instance, visited: Sequence[Schedule], tabu_length: int, first: int = 0) -> widgets.Viewer:
+def walk(instance: rcpsp.Instance, visited: Sequence[Schedule], tabu_length: int) -> widgets.Viewer:
     """The schedules that a tabu search visited, each with the tabu list that it left."""
 
     def draw(step: int) -> Picture:
@@ -143,7 +143,7 @@ def walk(instance: rcpsp.Instance, visited: Sequence[Schedule], tabu_length: int
                 pictures.outline(picture.axes[0], job, was, instance.durations[job])
         return picture
 
-    return widgets.step_through(range(len(visited)), draw, first)
+    return widgets.step_through(range(len(visited)), draw)
 
 
 def trajectories(runs: Mapping[str, Sequence[int]], limits: tuple[int, int] | None = None) -> Picture:

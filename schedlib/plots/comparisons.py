@@ -31,11 +31,9 @@ def in_words(title: str, series: Mapping[Any, Iterable[float]]) -> str:
     return f"{title}: " + "; ".join(f"{name} {summary(list(values))}".strip() for name, values in series.items())
 
 
-def lines(
-    xs: Sequence[float], series: Series, x: str, y: str, log: str = "", jobs: Sequence[str] = (), ax: Axes | None = None
-) -> Any:
+def lines(xs: Sequence[float], series: Series, x: str, y: str, log: str = "", jobs: Sequence[str] = ()) -> Any:
     """A line per name over the same `xs`; the lines of `jobs` take their colours. `log` is "x", "y" or "xy"."""
-    ax = ax or Picture(in_words(f"{y} against {x}", series)).subplots()
+    ax = Picture(in_words(f"{y} against {x}", series)).subplots()
     for (name, values), usual, marker in zip(series.items(), cycle(style.SERIES), cycle(style.MARKERS)):
         colour = style.job_colour(jobs.index(name)) if name in jobs else usual
         ax.plot(xs, values, color=colour, marker=marker if len(xs) <= 30 else "", markersize=5, label=name)

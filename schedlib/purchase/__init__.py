@@ -5,7 +5,7 @@ purchasing resources" (in Russian; our copy names no authors).
 """
 
 from schedlib.purchase.bounds import lower_bound
-from schedlib.purchase.charts import plot, plot_matrix
+from schedlib.purchase.charts import plot
 from schedlib.purchase.costs import Purchases, cost, purchases
 from schedlib.purchase.feasibility import violations
 from schedlib.purchase.formats import read, write
@@ -19,6 +19,6 @@ from schedlib.purchase.tight_ilp import tight_model
 
 __all__ = [
     "Instance", "Purchases", "all_schedules", "cost", "from_project", "generate", "heuristic_steps", "lower_bound",
-    "paper_model", "plot", "plot_matrix", "pull_back", "purchases", "read", "solve", "tight_model", "violations",
+    "paper_model", "plot", "pull_back", "purchases", "read", "solve", "tight_model", "violations",
     "write",
 ]  # fmt: skip

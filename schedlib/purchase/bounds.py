@@ -5,12 +5,14 @@ from fractions import Fraction
 
 import numpy as np
 
+from schedlib import checks
 from schedlib.purchase.costs import price
 from schedlib.purchase.instance import Instance
 
 
 def lower_bound(instance: Instance) -> float:
     """No schedule costs less. Each resource is bounded on its own; with unlimited storage the bound is the optimum."""
+    checks.instance(instance, Instance)
     return price(instance, [max(_by_periods(instance, r), _by_paths(instance, r)) for r in instance.resources])
 
 

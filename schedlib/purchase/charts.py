@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from schedlib import checks
 from schedlib.purchase.costs import Purchases, purchases
+from schedlib.purchase.feasibility import violations
 from schedlib.purchase.heuristic import Step
 from schedlib.purchase.instance import Instance
 from schedlib.result import Schedule
@@ -25,10 +27,11 @@ def plot(instance: Instance, schedule: Schedule | Iterable[int], ax: Axes | Sequ
     """
     from schedlib.plots import style
 
-    plan = purchases(instance, schedule)
-    axes = style.panels(ax, panel_heights(instance))
-    draw(instance, instance.schedule(schedule), axes)
-    style.heading(axes[0], f"Cost {plan.cost:,}")
+    plan = instance.schedule(schedule)
+    shown = 1 if (broken := violations(instance, plan)) else None  # such a schedule has no purchases
+    axes = style.panels(ax, panel_heights(instance)[:shown])
+    draw(instance, plan, axes[:shown], max(instance.deadline, plan.makespan))
+    style.heading(axes[0], "Not feasible" if broken else f"Cost {purchases(instance, plan).cost:,}")
     return axes[0]
 
 
@@ -68,7 +71,7 @@ def _draw_orders(instance: Instance, plan: Purchases, resource: int, ax: Axes) -
     ax.axhline(norm, color=style.INK, linestyle="--", linewidth=1.1, label="norm")
     ax.set_ylim(0, 1.1 * max(1, norm, *bought, *plan.used[resource]))
     ax.yaxis.set_major_locator(style.whole_ticks(5))
-    style.tidy(ax, "time", f"{'resource ' * name.isdigit()}{style.literal(name, 18)}\nbought")
+    style.tidy(ax, "time", f"{checks.heading('resource', style.literal(name, 18))}\nbought")
 
 
 def plot_matrix(instance: Instance, step: Step, ax: Axes | Sequence[Axes] | None = None) -> Axes:

@@ -7,11 +7,11 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from schedlib import aside, checks
+from schedlib.purchase import search
 from schedlib.purchase.bounds import lower_bound
 from schedlib.purchase.costs import cost, price
 from schedlib.purchase.instance import Instance
 from schedlib.purchase.paper_ilp import paper_model
-from schedlib.purchase.search import anneal
 from schedlib.purchase.tight_ilp import tight_model
 from schedlib.result import Result
 from schedlib.running import Clock
@@ -38,13 +38,11 @@ def prove(
     workers: int | None = None,
 ) -> Result:
     """The best schedule and bound that the ILP reaches in the time. Both solvers use one core, whatever `workers`."""
-    if workers is not None:
-        checks.whole(workers, "workers", 1)
     usual = USUAL_SOLVER[checks.one_of(form, USUAL_SOLVER, "form")]
     solver = usual if solver is None else checks.one_of(solver, SOLVERS, "solver")
     if form == "tight":
         with clock.for_share(WARM_START_SHARE):
-            first = anneal(
+            first = search.run(
                 instance, seed, clock, max_evaluations=WARM_START_EVALUATIONS_PER_JOB * len(instance.jobs) + 1
             )
     else:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from schedlib import checks
 from schedlib.network import timing_violations
 from schedlib.purchase.instance import Instance
 from schedlib.result import Schedule
@@ -9,6 +10,7 @@ from schedlib.result import Schedule
 
 def violations(instance: Instance, schedule: Schedule | Iterable[int]) -> list[str]:
     """Every rule that the schedule, or list of start times, breaks, in words. Empty when it is feasible."""
+    checks.instance(instance, Instance)
     schedule = instance.schedule(schedule)
     found = timing_violations(instance, schedule)
     for job, (start, finish) in enumerate(zip(schedule.starts, schedule.finishes)):

@@ -21,11 +21,6 @@ class Step(NamedTuple):
     windows: tuple[range, ...]
     delta: np.ndarray
 
-    @property
-    def matrix(self) -> np.ndarray:
-        """The paper's D: a row per job, a column per period, and 1 where the job may still start."""
-        return np.array([[t in window for t in range(len(self.delta))] for window in self.windows], int)
-
 
 def heuristic_steps(instance: Instance) -> Iterator[Step]:
     """Steps 1 to 5 of the heuristic. A row of D is always one run of ones, so it is kept as a range.

@@ -118,7 +118,7 @@ class Instance(Network):
     def _repr_html_(self) -> str:
         terms = zip(self.resource_names, self.norms, self.normal_prices, self.over_prices, self.storage)
         columns = [
-            f"{'resource ' * name.isdigit()}{name} ({norm} at {normal}, then {over}; storage {storage})"
+            f"{checks.heading('resource', name)} ({norm} at {normal}, then {over}; storage {storage})"
             for name, norm, normal, over, storage in terms
         ]
         return self._table(repr(self)[1:-1], columns, self.demands)

@@ -16,7 +16,7 @@ def best_simple_schedule(instance: Instance) -> tuple[Schedule, float]:
     return min(((instance.schedule(plan), cost(instance, plan)) for plan in simple), key=lambda pair: pair[1])
 
 
-def anneal(instance: Instance, seed: int, clock: Clock, *, max_evaluations: int | None = None) -> Result:
+def run(instance: Instance, seed: int, clock: Clock, *, max_evaluations: int | None = None) -> Result:
     """Run the search. `schedlib.purchase.solve` describes it."""
     with clock.stopped():
         from schedlib.kernels.compiling import prepare

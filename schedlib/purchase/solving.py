@@ -32,5 +32,5 @@ def solve(
         (1)–(9) and starts from nothing. The solver is "scip", the default for the tight form, or "highs", the
         default for the paper's.
     """
-    methods = {"search": search.anneal, "paper": heuristic.run, "exact": exact.prove}
+    methods = {"search": search.run, "paper": heuristic.run, "exact": exact.prove}
     return run_method(methods, Instance, instance, method, seed, time_limit, options)

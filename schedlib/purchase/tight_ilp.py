@@ -20,9 +20,9 @@ def fast_sum(terms: Iterable[Any]) -> Any:
     return mathopt.fast_sum(terms)
 
 
-def tight_model(instance: Instance, first: Sequence[int]) -> Formulation:
-    """The model, with the feasible start times `first` as its hint. Periods count from 0."""
-    builder = _Builder(instance, instance.schedule(first).starts)
+def tight_model(instance: Instance, hint: Sequence[int] | None = None) -> Formulation:
+    """The model, with feasible start times as its `hint`: by default the early ones. Periods count from 0."""
+    builder = _Builder(instance, instance.early_starts if hint is None else instance.schedule(hint).starts)
     builder.add_precedences()
     lost = [instance.discounts[r] * builder.units_at_normal_price(r) for r in instance.resources]
     builder.model.minimize(fast_sum(lost) + sum(c * units for c, units in zip(instance.over_prices, instance.totals)))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from schedlib import checks
 from schedlib.rcpsp.instance import Instance
 
 
@@ -20,6 +21,7 @@ def lower_bound(instance: Instance) -> Any:
     Any set of jobs waits for the earliest of its early starts, then needs time for its work on one resource, then is
     followed by the shortest of its tails. The sets tried are those that start last and those with the longest tails.
     """
+    checks.instance(instance, Instance)
     if not instance.is_whole:
         return instance.bound_from_ticks(lower_bound(instance.in_ticks))
     heads, tails = instance.early_starts, instance.tails

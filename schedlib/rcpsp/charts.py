@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from schedlib import checks
+from schedlib.rcpsp.feasibility import violations
 from schedlib.rcpsp.instance import Instance
 from schedlib.result import Schedule
 
@@ -25,7 +26,7 @@ def plot(instance: Instance, schedule: Schedule | Iterable[int], ax: Axes | Sequ
     schedule = instance.schedule(schedule)
     axes = style.panels(ax, panel_heights(instance))
     draw(instance, schedule, axes)
-    style.heading(axes[0], f"Makespan {schedule.makespan}")
+    style.heading(axes[0], "Not feasible" if violations(instance, schedule) else f"Makespan {schedule.makespan}")
     return axes[0]
 
 
@@ -42,8 +43,7 @@ def draw(instance: Instance, schedule: Schedule, axes: Sequence[Axes], **options
 
     plots.gantt(schedule, axes[0], **options)
     for resource, above, ax in zip(instance.resources, axes, axes[1:]):
-        name = instance.resource_names[resource]
-        label = checks.label("resource", name) if name.isdigit() else name
+        label = checks.heading("resource", instance.resource_names[resource])
         demands = [row[resource] for row in instance.demands]
         plots.resource_profile(schedule, demands, instance.capacities[resource], ax, name=label, **options)
         above.set_xlabel("")

@@ -2,7 +2,6 @@
 
 from importlib import import_module
 
-from schedlib import checks
 from schedlib.rcpsp import search
 from schedlib.rcpsp.instance import Instance
 from schedlib.result import Result
@@ -15,8 +14,6 @@ def prove(
     instance: Instance, seed: int, clock: Clock, *, workers: int | None = None, warm_start: bool = True
 ) -> Result:
     """The best schedule and the best bound that CP-SAT reaches in the time."""
-    if workers is not None:
-        checks.whole(workers, "workers", 1, 1000)
     with clock.stopped():
         # Now, as an interrupt in the middle of this import would leave OR-Tools unusable.
         import_module("schedlib.cpsat")

@@ -12,6 +12,7 @@ from schedlib.result import Schedule
 
 def violations(instance: Instance, schedule: Schedule | Iterable[int]) -> list[str]:
     """Every rule that the schedule, or list of start times, breaks, in words. Empty when it is feasible."""
+    checks.instance(instance, Instance)
     schedule = instance.schedule(schedule)
     starts, finishes = schedule.starts, schedule.finishes
     found = timing_violations(instance, schedule)

@@ -115,6 +115,6 @@ class Instance(Network):
         return f"<RCPSP instance: {', '.join(counted(*size) for size in sizes)}>"
 
     def _repr_html_(self) -> str:
-        labels = [f"resource {name}" if name.isdigit() else name for name in self.resource_names]
+        labels = [checks.heading("resource", name) for name in self.resource_names]
         columns = [f"{label} (of {capacity})" for label, capacity in zip(labels, self.capacities)]
         return self._table(repr(self)[1:-1], columns, self.demands)

@@ -11,10 +11,13 @@ from schedlib.rcpsp.instance import Instance
 
 
 def checked_list(network: Network, job_list: Iterable[int]) -> list[int]:
-    """The list itself, if it holds each job once and after its predecessors."""
+    """The list, as indices, if it holds each job once and after its predecessors."""
     count = len(network.jobs)
     jobs = checks.listed(job_list, "the job list", count, "job")
-    jobs = [checks.whole(job, "a job in the list", most=count - 1) for job in jobs]
+    jobs = [
+        network.job(job) if isinstance(job, str) else checks.whole(job, "a job in the list", most=count - 1)
+        for job in jobs
+    ]
     seen: set[int] = set()
     for job in jobs:
         if job in seen:

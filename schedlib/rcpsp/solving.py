@@ -62,7 +62,7 @@ def solve(
     trace
         Keep the makespan after every move in `result.trajectory`.
     """
-    methods: dict[str, Any] = {"search": search.run, "paper": tabu.search, "exact": exact.prove}
+    methods: dict[str, Any] = {"search": search.run, "paper": tabu.run, "exact": exact.prove}
     if isinstance(instance, Instance) and not instance.is_whole:
         methods = {name: in_ticks(solver) for name, solver in methods.items()}
     return run_method(methods, Instance, instance, method, seed, time_limit, options)

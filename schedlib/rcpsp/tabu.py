@@ -22,7 +22,7 @@ class TabuResult(Result):
     trajectory: tuple[int, ...]
 
 
-def search(
+def run(
     instance: Instance,
     seed: int,
     clock: Clock,

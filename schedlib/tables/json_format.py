@@ -58,6 +58,8 @@ def loads(text: str, kind: type) -> Any:
     limits.at_most(len(jobs) if isinstance(jobs, list) else 0, limits.MOST_JOBS, "jobs")
     if isinstance(sizes := parts.get("storage"), list):
         parts["storage"] = [math.inf if size == UNLIMITED else size for size in sizes]
+    elif sizes == UNLIMITED:
+        parts["storage"] = math.inf
     return kind(**parts)
 
 

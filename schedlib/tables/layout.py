@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from schedlib import files
+from schedlib import checks, files
 from schedlib.errors import InputError
 from schedlib.files import FilePath
 from schedlib.tables import finding, json_format, sheets
@@ -76,10 +76,7 @@ class Layout:
         return Table(source, sheet, header or next(number for number in sheet.rows if number > after))
 
     def write(self, instance: Any, path: FilePath) -> None:
-        if not isinstance(instance, self.kind):
-            raise InputError(
-                f"the first argument must be a {json_format.problem_of(self.kind)}.Instance, not {instance!r:.80}"
-            )
+        checks.instance(instance, self.kind)
         suffix = suffix_of(path, (*TABLE_SUFFIXES, ".json", *self.writers))
         if suffix not in TABLE_SUFFIXES:
             return files.write_text(path, _at(str(path), self.writers.get(suffix, json_format.dumps), instance))
@@ -94,7 +91,7 @@ class Layout:
 
 
 def suffix_of(path: FilePath, known: tuple[str, ...]) -> str:
-    if (suffix := Path(path).suffix.lower()) not in known:
+    if (suffix := files.as_path(path).suffix.lower()) not in known:
         raise InputError(f"{path}: the name must end in {', '.join(known[:-1])} or {known[-1]}")
     return suffix
 

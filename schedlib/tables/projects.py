@@ -67,7 +67,7 @@ class ProjectTable:
         if "deadline" in self.rows and "deadline" not in optional:
             raise self.table.error("this problem has no deadline", self.rows["deadline"], name)
 
-    def values(self, label: str, check: Callable[..., Any] = checks.number, blank: Any = None) -> list[Any]:
+    def values(self, label: str, check: Callable[..., Any] = checks.number) -> list[Any]:
         """The labelled row's number for each resource."""
         what = f"the {label} (a column of numbers is taken for a resource)"
         return [
@@ -76,7 +76,6 @@ class ProjectTable:
                 c,
                 what if self.table.cell(self.rows[label], c) == "" else f"the {label}",
                 check,
-                blank,
             )
             for c in self.resources
         ]

@@ -110,5 +110,6 @@ def weighted_bound(instance: Instance, weights: Iterable[float]) -> float:
 
 def lower_bound(instance: Instance) -> float:
     """The best of the quick bounds: by the latest job, by tuned and by equal weights, and by counting jobs."""
+    checks.instance(instance, Instance)
     room = Room(instance)
     return room.as_time(room.bound)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import TYPE_CHECKING, Any
 
+from schedlib.unrelated.feasibility import violations
 from schedlib.unrelated.instance import Instance
 from schedlib.unrelated.schedule import MachineSchedule
 
@@ -21,7 +22,7 @@ def plot(instance: Instance, schedule: Any, ax: Axes | None = None) -> Axes:
     plan = instance.schedule(schedule)
     ax = style.panels(ax, panel_heights(instance))[0]
     draw(instance, plan, ax)
-    style.heading(ax, f"Makespan {plan.makespan:,.10g}")
+    style.heading(ax, "Not feasible" if violations(instance, plan) else f"Makespan {plan.makespan:,.10g}")
     return ax
 
 

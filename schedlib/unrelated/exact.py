@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from schedlib import checks
 from schedlib.result import Result
 from schedlib.running import Clock
 from schedlib.unrelated.bounds import Room
@@ -17,8 +16,6 @@ WARM_START_SHARE, WARM_START_EVALUATIONS_PER_JOB = 0.25, 300
 
 def prove(instance: Instance, seed: int, clock: Clock, *, workers: int | None = None) -> Result:
     """The best schedule and the best bound that CP-SAT reaches in the time."""
-    if workers is not None:
-        checks.whole(workers, "workers", 1, 1000)
     room = Room(instance)
     with clock.for_share(WARM_START_SHARE):
         first, windows = pack(room, seed, clock, room.bound, WARM_START_EVALUATIONS_PER_JOB * len(instance.jobs))

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from schedlib import checks
 from schedlib.ticks import is_before
 from schedlib.unrelated.instance import Instance
 
@@ -11,6 +12,7 @@ def violations(instance: Instance, schedule: Any) -> list[str]:
 
     The instance has checked (1), (2), (4) and (6), and a machine that does not exist, (3), raises `InputError`.
     """
+    checks.instance(instance, Instance)
     plan = instance.schedule(schedule)
     starts = plan.starts
     finishes = [start + duration for start, duration in zip(starts, plan.durations)]

@@ -169,7 +169,7 @@ class Instance(Problem):
         return f"<Unrelated-machines instance: {', '.join(counted(*size) for size in sizes)}>"
 
     def _repr_html_(self) -> str:
-        labels = [f"machine {name}" if name.isdigit() else name for name in self.machine_names]
+        labels = [checks.heading("machine", name) for name in self.machine_names]
         rows = [(job, self.names[job], *self.times[job]) for job in self.jobs]
         stops = [(labels[m], start, self.grid.add(start, duration)) for m, start, duration in self.downtimes]
         below = html_table("Downtimes", ("machine", "from", "to"), stops) if stops else ""

@@ -33,7 +33,9 @@ def pour(instance: Instance, step: float) -> list[Portion]:
     per_unit, left = instance.grid.per_unit, Fraction(least_work(instance))
     size = Fraction(str(checks.positive(step, "the step"))) * per_unit
     if left > size * MOST_PORTIONS:
-        raise InputError(f"a step of {step} needs more than {MOST_PORTIONS:,} portions; leave it out for the limit")
+        raise InputError(
+            f"a step of {step} needs more than {MOST_PORTIONS:,} portions; pouring_bound without one gives the limit"
+        )
     free = sorted((Fraction(start), machine, end) for machine, start, end in usable_windows(instance))
     portions = []
     # The paper stops when the work left is exactly 0, which a portion can jump over.

@@ -5,6 +5,7 @@ from functools import cache
 from itertools import combinations, permutations
 from typing import Any, NamedTuple
 
+from schedlib import checks
 from schedlib.errors import InputError
 from schedlib.unrelated.decoders import earliest_start, packed
 from schedlib.unrelated.feasibility import violations
@@ -29,8 +30,7 @@ def permutation_of(schedule: MachineSchedule) -> list[int]:
 
 def round_trip(instance: Instance, schedule: Any) -> list[Trip]:
     """Close the schedule's gaps. Then, until its permutation decodes to itself, move the first job that differs."""
-    if broken := violations(instance, schedule):
-        raise InputError(f"the schedule is not feasible: {broken[0]}")
+    checks.feasible(violations(instance, schedule))
     plan, trips = _closed_up(instance, instance.schedule(schedule)), []
     while (decoded := earliest_start(instance, order := permutation_of(plan))) != plan:
         starts, machines = list(plan.starts), list(plan.machines)

@@ -115,9 +115,9 @@ def test_the_charts_show_the_schedule(jobs):
     plan, picture = earliness.timed(instance, instance.jobs), Picture("three charts", 9)
     timeline, costs, matrix = picture.subplots(3)
     earliness.plot(instance, plan, timeline)
-    earliness.plot_costs(instance, plan.sequence, costs)
+    earliness.charts.plot_costs(instance, plan.sequence, costs)
     if jobs:
-        earliness.plot_setups(instance, matrix, plan.sequence)
+        earliness.charts.plot_setups(instance, matrix, plan.sequence)
     assert [bar.get_x() for bar in timeline.patches if not bar.get_hatch()] == list(plan.starts)
     assert min(costs.lines[0].get_ydata()) == earliness.cost(instance, plan)
     assert len(matrix.patches) == max(0, jobs - 1) and picture.png()

@@ -33,11 +33,12 @@ def test_block_two_goes_on_through_a_tie():
 @given(presses(most=9))
 @settings(max_examples=200)
 def test_compiled_stage_two_ends_where_its_plain_twin_does(instance):
-    steps = list(earliness.stage_two_steps(instance, instance.jobs, 2))
-    last = steps[-1].after if steps else earliness.timed(instance, instance.jobs, 2)
-    assert earliness.stage_two(instance, instance.jobs, 2) == last
+    start = 2 if instance.free_start else 0
+    steps = list(earliness.stage_two_steps(instance, instance.jobs, start))
+    last = steps[-1].after if steps else earliness.timed(instance, instance.jobs, start)
+    assert earliness.stage_two(instance, instance.jobs, start) == last
     with uncompiled(reinsertion):
-        assert earliness.stage_two(instance, instance.jobs, 2) == last
+        assert earliness.stage_two(instance, instance.jobs, start) == last
     assert len({step.job for step in steps}) == len(steps)
     for step in steps:
         setups = [each.setup for each in step.candidates]

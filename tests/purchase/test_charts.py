@@ -23,5 +23,5 @@ def test_the_coloured_part_of_the_bars_is_the_discount(storage):
 
 def test_the_matrix_is_drawn_above_its_column_sums():
     axes = Figure().subplots(2)
-    purchase.plot_matrix(COURTYARD, next(iter(purchase.heuristic_steps(COURTYARD))), axes)
+    purchase.charts.plot_matrix(COURTYARD, next(iter(purchase.heuristic_steps(COURTYARD))), axes)
     assert [bar.get_height() for bar in axes[1].patches] == [10, 4, 4, 4, 11, 10, 6, 3]

@@ -78,7 +78,8 @@ def test_the_heuristic_is_the_one_on_a_full_matrix(instance):
     for step, job in zip(steps, sorted(instance.jobs, key=lambda job: instance.ranks[job])):
         delta = (weights @ matrix).round(9)
         start = max(np.flatnonzero(matrix[job]), key=lambda t: delta[t])
-        assert (step.job, step.start, step.matrix.tolist()) == (job, start, matrix.tolist())
+        assert (step.job, step.start) == (job, start)
+        assert [list(window) for window in step.windows] == [row.nonzero()[0].tolist() for row in matrix]
         assert step.delta == pytest.approx(delta, abs=1e-9)
         matrix[job] = columns == start
         matrix[list(instance.successors[job]), : start + instance.durations[job]] = 0
@@ -90,6 +91,12 @@ def test_on_j301_1_the_heuristic_loses_to_the_early_schedule(public_data):
     instance = purchase.from_project(datasets.psplib_instance("j301_1").instance, [0])
     assert purchase.cost(instance, instance.early_starts) == 1628
     assert [purchase.solve(instance, method).objective for method in ("paper", "search", "exact")] == [1684, 1620, 1620]
+
+
+def test_the_search_reaches_proved_optima_where_a_random_walk_would_not():
+    for instance in (purchase.generate(20, spare_time=3, seed=seed) for seed in range(4)):
+        optimum = purchase.solve(instance, "exact").objective
+        assert purchase.solve(instance, max_evaluations=200_000).objective == optimum
 
 
 @given(instances(most_jobs=12, longest=5, spare=6), seeds, st.sampled_from([1, 2, 30, 2000]))

@@ -18,7 +18,7 @@ ALTERNATE, UNION = 2, 3
 
 
 class Rules(NamedTuple):
-    """The settings of `schedlib.rcpsp.tabu.search`, as numbers. `neighbourhood` is one of the four constants above."""
+    """The settings of `schedlib.rcpsp.tabu.run`, as numbers. `neighbourhood` is one of the four constants above."""
 
     neighbourhood: int
     switch_interval: int
