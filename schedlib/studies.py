@@ -58,14 +58,11 @@ _READINGS: Settings = {
 }
 
 _LADDER = {name: {"ideas": IDEAS[:count], "max_evaluations": 5000} for count, name in enumerate(("sampling", *IDEAS))}
-_REMOVED = {name: (name,) for name in ("nothing", *IDEAS)} | {
-    "the last three": IDEAS[-3:],
-    "justification and alternation": ("justification", "alternation"),
-}
 _WITHOUT = {
-    name: {"ideas": tuple(idea for idea in IDEAS if idea not in removed), "max_evaluations": 5000}
-    for name, removed in _REMOVED.items()
+    name: {"ideas": tuple(idea for idea in IDEAS if idea not in name.split(" and ")), "max_evaluations": 5000}
+    for name in ("whole search", *IDEAS, "justification and alternation")
 }
+_MUTATION = {name: _WITHOUT[name] for name in ("whole search", "mutation")}
 _BUDGETS = {str(count): {"max_evaluations": count} for count in (5000, 50_000)}
 _RACE: Settings = {
     "priority rule": {"ideas": (), "max_evaluations": 1},
@@ -94,6 +91,7 @@ STUDIES: dict[str, list[Grid]] = {
     "readings": [Grid(f"readings_{s}", s, HARD[s], _tabu(5000, _READINGS), 1) for s in ("j60", "j120")],
     "ladder": [Grid("ladder", "j120", None, _LADDER, 1, 2, from_critical_time=True)],
     "ablation": [Grid("ablation", "j120", None, _WITHOUT, 1, from_critical_time=True)],
+    "mutation": [Grid("mutation", "j30", HARD["j30"], _MUTATION, 20)],
     "search": _whole_sets("search", _BUDGETS, {"j30": 1, "j60": 1, "j120": 1}),
     "race": [Grid("race", "j120", None, _RACE, 1, 1, from_critical_time=True)],
     "cp_sat": [Grid("cp_sat", "j120", None, _CP_SAT, 1, 1, from_critical_time=True)],

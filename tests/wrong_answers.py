@@ -37,7 +37,7 @@ SLIPS = {
     "10.4": ("[[40, 48], [50, 58]]", "[[42, 48], [52, 58]]", "The best of"),
     "11.1": ("[job for job in mother if job not in head]", "mother[cut:]", "it should be"),
     "11.2": ("members[rival][0]", "max(members)[0]", "is its twin"),
-    "11.3": ("plan.finishes", "plan.starts", "the jobs by finish"),
+    "11.3": ("start >= release", "start >= max(releases)", "which end at"),
     "12.1": ('[("Rack oven", 0, 3)]', '[("Rack oven", 3, 1)]', "Rack oven"),
     "12.2": ("capacity + (k == resource)", "capacity + 1", "With one more"),
     "12.3": ("> deadline", "> deadline + 1", "the project takes"),

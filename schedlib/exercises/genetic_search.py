@@ -1,13 +1,14 @@
 """The exercises of notebook 11."""
 
-from collections.abc import Iterator
-from itertools import permutations
+from collections.abc import Iterable, Iterator
+from itertools import count, permutations
 from random import Random
 from typing import Any
 
 from schedlib import rcpsp
 from schedlib.exercises import cases
 from schedlib.exercises.tutor import Case, WriteFunction, plain
+from schedlib.result import Schedule
 
 Member = tuple[int, list[int]]
 
@@ -48,22 +49,37 @@ def _judge_admission(given: Any, members: list[Member], newcomer: Member, radius
     return f"you gave {given}; {reason}, so the newcomer {'replaces that' if newcomer < rival else 'stays out'}"
 
 
-def _schedules() -> Iterator[Case]:
-    for instance, order in cases.projects():
-        yield {"instance": instance, "starts": list(rcpsp.serial(instance, order).starts)}
+def _deliveries() -> Iterator[Case]:
+    chance = Random(14)
+    for instance, _ in cases.projects(50, 5):
+        yield {"instance": instance, "releases": [chance.choice([0, 0, 1, 3, 7]) for _ in instance.jobs]}
 
 
-def _judge_turn(given: Any, instance: rcpsp.Instance, starts: list[int]) -> str | None:
-    order, plan = instance.permutation(given), instance.schedule(starts)
-    finishes = [plan.finishes[job] for job in order]
-    if finishes != sorted(finishes):
-        return f"you gave {order}, whose jobs finish at {finishes}; list the jobs by finish, or it may come out longer"
-    rcpsp.late(instance, order)
+def _released(instance: rcpsp.Instance, releases: list[int], job_list: Iterable[int]) -> Schedule:
+    """The serial decoder, with no job before its release."""
+    profile = rcpsp.Profile(instance)
+    for job in job_list:
+        ready = max(profile.ready_time(job), releases[job])
+        profile.place(job, next(start for start in count(ready) if profile.fits(job, start)))
+    return instance.schedule(profile.all_starts())
+
+
+def _judge_releases(given: Any, instance: rcpsp.Instance, releases: list[int]) -> str | None:
+    plan = instance.schedule(cases.numbers(given, len(releases)))
+    said = f"you gave the starts {list(plan.starts)}"
+    for job in instance.jobs:
+        if plan.starts[job] < releases[job]:
+            return f"{said}, but job {job} is only released at {releases[job]}. Did the solver find a solution?"
+    if broken := rcpsp.violations(instance, plan):
+        return f"{said}, where {broken[0]}"
+    best = min((_released(instance, releases, each) for each in rcpsp.all_lists(instance)), key=lambda s: s.makespan)
+    if plan.makespan > best.makespan:
+        return f"{said}, which end at {plan.makespan}; {list(best.starts)} end at {best.makespan}"
     return None
 
 
 EXERCISES = [
     WriteFunction(_parents, _judge_cut),
     WriteFunction(_arrivals, _judge_admission),
-    WriteFunction(_schedules, _judge_turn),
+    WriteFunction(_deliveries, _judge_releases),
 ]

@@ -23,7 +23,7 @@ class Spent(BaseException):
 
 
 class Decoder:
-    """The compiled serial decoder in both directions. It counts each use, and keeps the `best` makespan."""
+    """The compiled serial decoder, both ways. It counts each call in `used`, and keeps the `best` makespan."""
 
     def __init__(self, instance: rcpsp.Instance, budget: float = float("inf")) -> None:
         self.instance, self.budget, self.used, self.best = instance, budget, 0, float("inf")

@@ -22,7 +22,7 @@ def serial_steps(instance: rcpsp.Instance, job_list: Sequence[int], first: int =
     plan, steps = rcpsp.serial(instance, job_list), []
     for count, job in enumerate(job_list, 1):
         ready, start = max((plan.finishes[i] for i in instance.predecessors[job]), default=0), plan.starts[job]
-        caption = f"{instance.names[job]} is number {count} in the list, and is ready at {ready}. "
+        caption = f"{instance.names[job]} chooses next, and is ready at {ready}. "
         caption += (
             "There is room, so it starts then."
             if start == ready
@@ -36,7 +36,7 @@ def late_steps(instance: rcpsp.Instance, job_list: Sequence[int], deadline: int,
     plan, steps, backwards = rcpsp.late(instance, job_list, deadline), [], list(job_list)[::-1]
     for count, job in enumerate(backwards, 1):
         due, finish = min((plan.starts[j] for j in instance.successors[job]), default=deadline), plan.finishes[job]
-        caption = f"{instance.names[job]} is number {count} from the end of the list, and must finish by {due}. "
+        caption = f"{instance.names[job]} chooses next, and must finish by {due}. "
         caption += (
             "There is room, so it finishes then."
             if finish == due

@@ -11,18 +11,18 @@ from schedlib.result import Result
 from schedlib.running import Clock
 
 IDEAS = (
-    "justification", "crossover", "niches", "scaling", "parallel start", "alternation", "tie-break", "repacking",
+    "justification", "crossover", "niches", "scaling", "alternation", "two chances", "tie-break", "repacking",
     "mutation",
 )  # fmt: skip
 EVALUATIONS, MOST_JOBS_PLACED = 50_000, 15_000_000
 # Members per side. Without "scaling" there are always so many.
 FIXED_SIZE, FEWEST, MOST, MOST_CELLS = 40, 4, 1000, 4_000_000
 # At the start two schedules are twins if their start times differ, on average, by this share of the makespan.
-TWINS = 0.05
+TWINS = 0.04
 # A child is justified, in up to so many strokes, if it is within this share of a mean duration of getting in.
 STROKES, MARGIN = 3, 0.3
-# Of the first members, and of the children. The serial decoder must make some: an optimum may need a job to wait.
-PARALLEL_SHARE, REPACKED_SHARE = 0.75, 0.35
+# Of the children. The serial decoder alone must make some: an optimum may need a job to wait.
+REPACKED_SHARE = 0.6
 
 
 def run(
@@ -86,10 +86,10 @@ def _recipe(instance: Instance, used: set[str]) -> Any:
     return Recipe(
         strokes=STROKES * ("justification" in used),
         margin=max(1, round(MARGIN * sum(instance.durations) / len(instance.jobs))),
-        parallel_share=PARALLEL_SHARE * ("parallel start" in used),
         crossover="crossover" in used,
         mutation="mutation" in used,
         alternation="alternation" in used,
+        two_chances="two chances" in used,
         tie_break="tie-break" in used,
         repacking=REPACKED_SHARE * ("repacking" in used),
     )

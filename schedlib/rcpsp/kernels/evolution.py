@@ -23,10 +23,10 @@ class Recipe(NamedTuple):
 
     strokes: int
     margin: int
-    parallel_share: float
     crossover: bool
     mutation: bool
     alternation: bool
+    two_chances: bool
     tie_break: bool
     repacking: float
 
@@ -47,11 +47,11 @@ class Evolution(NamedTuple):
     marks: np.ndarray
     sorter: Sorter
     queue: Queue
-    first_queue: Queue
     sack: Knapsack
 
 
-NOISE, REPACKED_JOBS, MP_PROBABILITY = 1.0, 25, 0.6
+# A repacked stretch holds about so many jobs, and the parallel decoder sees each with this probability.
+NOISE, REPACKED_JOBS, ATTENTION = 1.0, 25, 0.8
 
 
 def new_evolution(instance: Instance, recipe: Recipe, capacity: int, seed: int) -> Evolution:
@@ -61,11 +61,10 @@ def new_evolution(instance: Instance, recipe: Recipe, capacity: int, seed: int) 
         "best_side", "best_makespan",
     )  # fmt: skip
     state.best_makespan, stop = NEVER, np.zeros(1, np.int64)
-    heaviest_first = sorted(instance.jobs, key=lambda job: -instance.weights[job])
     return Evolution(
         projects, np.array([instance.order, instance.order[::-1]]), recipe, state, new_population(capacity, jobs),
         new_plan(jobs), new_plan(jobs), new_plan(jobs), new_plan(jobs), new_profile(projects[0]),
-        np.zeros(jobs, np.bool_), new_sorter(jobs), new_queue(heaviest_first, stop), new_queue(heaviest_first, stop),
+        np.zeros(jobs, np.bool_), new_sorter(jobs), new_queue(list(instance.jobs), stop),
         new_knapsack(projects[0], 1, new_generator(seed)),
     )  # fmt: skip
 
@@ -77,16 +76,17 @@ def is_spent(search: Evolution) -> bool:
 
 
 @step
-def decode(search: Evolution, first: int, end: int, queue: Queue, probability: float) -> bool:
-    """Decode the child serially, but its places `first` to `end - 1` by the parallel decoder with a knapsack."""
+def decode(search: Evolution, first: int, end: int) -> bool:
+    """Decode the child serially, but its places `first` to `end - 1` by the parallel decoder."""
     state, child, never = search.state, search.child, wide(NEVER)
     project = search.projects[state.side]
     state.evaluations += 1
     clear(project, search.free)
     serial_between(project, search.free, child, wide(0), first, never)
-    packing = Packing(probability, 1, 1, 0)
+    for place in range(first, end):
+        search.queue.priorities[child.order[place]] = place
     if first < end and not parallel_between(
-        project, search.free, child, first, end, never, queue, search.sack, packing
+        project, search.free, child, first, end, never, search.queue, search.sack, Packing(ATTENTION, 1, 1, 0)
     ):
         return False
     serial_from(project, search.free, child, end, never)
@@ -97,15 +97,12 @@ def decode(search: Evolution, first: int, end: int, queue: Queue, probability: f
 
 @step
 def sample_child(search: Evolution) -> bool:
-    """The very first is the plain rule of the latest start, decoded serially."""
+    """The very first is the plain rule of the latest start."""
     state, child, generator = search.state, search.child, search.sack.generator
     for place in range(len(child.order)):
         child.order[place] = search.topological[state.side, place]
     sample(search.projects[state.side], child, NOISE if state.evaluations else 0.0, generator, search.sorter)
-    for place in range(len(child.order)):
-        search.first_queue.priorities[child.order[place]] = place
-    is_parallel = state.evaluations > 0 and uniform(generator) < search.recipe.parallel_share
-    return decode(search, wide(0), len(child.order) if is_parallel else 0, search.first_queue, 0.9)
+    return decode(search, wide(0), wide(0))
 
 
 @step
@@ -130,18 +127,18 @@ def breed_child(search: Evolution) -> bool:
     side = 1 - search.state.side if recipe.alternation else search.state.side
     choose_parent(search, side, search.father)
     copy_plan(search.father, child)
-    if uniform(generator) < recipe.repacking:
+    is_repacked = uniform(generator) < recipe.repacking
+    if is_repacked:  # a shorter stretch, because the parallel decoder is the slower
         width = 1 + int(min(REPACKED_JOBS, jobs / 2) * (0.5 + uniform(generator)))
-        first = below(generator, jobs - width + 1)
-        return decode(search, first, first + width, search.queue, MP_PROBABILITY)
+    else:
+        width = 1 + int(jobs * (NARROWEST + (WIDEST - NARROWEST) * uniform(generator)))
+    first = below(generator, jobs - width + 1)
     if recipe.crossover:
         choose_parent(search, side, search.mother)
-        width = 1 + int(jobs * (NARROWEST + (WIDEST - NARROWEST) * uniform(generator)))
-        first = below(generator, jobs - width + 1)
         cross(search.father.order, search.mother.order, first, first + width, child.order, search.marks)
-    if recipe.mutation:
+    if recipe.mutation and not is_repacked:
         mutate(project, child.order, generator)
-    return decode(search, wide(0), wide(0), search.queue, MP_PROBABILITY)
+    return decode(search, first, first + width if is_repacked else first)
 
 
 @step
@@ -164,6 +161,15 @@ def is_promising(search: Evolution) -> bool:
 
 
 @step
+def compete(search: Evolution) -> None:
+    """Offer the child to the population of the side to which it is pushed."""
+    state, child = search.state, search.child
+    tie = centre_of_work(search.projects[state.side], child.starts, state.makespan) if search.recipe.tie_break else 0.0
+    shrink(search.members, state.side, state.population)
+    admit(search.members, state.side, child, state.makespan + tie, state.population, state.radius)
+
+
+@step
 def next_child(search: Evolution) -> None:
     state, recipe, members = search.state, search.recipe, search.members
     state.side = state.children % 2
@@ -177,13 +183,13 @@ def next_child(search: Evolution) -> None:
     for _ in range(recipe.strokes):
         if state.makespan < before and not is_spent(search) and is_promising(search):
             before = state.makespan
+            if recipe.two_chances:
+                compete(search)
             turn(search)
     if state.makespan < state.best_makespan:
         copy_plan(search.child, search.best)
         state.best_side, state.best_makespan = state.side, state.makespan
-    tie = centre_of_work(search.projects[state.side], search.child.starts, state.makespan) if recipe.tie_break else 0.0
-    shrink(members, state.side, state.population)
-    admit(members, state.side, search.child, state.makespan + tie, state.population, state.radius)
+    compete(search)
 
 
 @step
