@@ -44,12 +44,13 @@ def test_the_pull_back_can_make_an_optimal_schedule_dearer():
 
 
 def test_the_purchase_heuristic_is_feasible_and_can_lose_to_the_early_schedule():
+    def excess(instance):
+        return purchase.solve(instance, "paper").objective - purchase.cost(instance, instance.early_starts)
+
     for instance in (purchase.generate(15, 2, seed=seed) for seed in range(50)):
         assert purchase.violations(instance, purchase.solve(instance, "paper").schedule) == []
-    assert (purchase.solve(COURTYARD, "paper").objective, purchase.cost(COURTYARD, COURTYARD.early_starts)) == (
-        556,
-        548,
-    )
+    assert excess(COURTYARD) == 556 - 548
+    assert mean(excess(purchase.generate(30, seed=seed)) for seed in range(100)) < 0
 
 
 def test_a_move_of_the_permutation_proof_can_lengthen_the_schedule():
@@ -126,6 +127,25 @@ def test_different_schedules_can_share_a_fingerprint():
     assert len({sum(plan.starts) for plan in plans}) < len(plans)
 
 
+def test_a_neighbourhood_grows_linearly_with_the_jobs():
+    def per_move(jobs):
+        instance = rcpsp.generate(jobs, resource_factor=1)
+        options = {"q": 1, "knapsack_solutions": 1, "neighbourhood": "active", "start": "random", "return_interval": 0}
+        return rcpsp.solve(instance, "paper", iterations=20, **options).evaluations / 20
+
+    assert all(jobs / 2 < per_move(jobs) <= jobs + 3 for jobs in (30, 60, 120, 240))
+
+
+def test_on_a_small_project_every_neighbour_can_be_tabu():
+    plan, tabu = rcpsp.serial(BOATYARD, BOATYARD.jobs), set()
+    for _ in range(20):
+        tabu.add(sum(plan.starts))
+        neighbours = [rcpsp.active_neighbour(BOATYARD, plan, job).schedule for job in BOATYARD.jobs]
+        allowed = [each for each in neighbours if sum(each.starts) not in tabu]
+        plan = min(allowed or [plan], key=lambda each: each.makespan)
+    assert not allowed and len(tabu) > 1
+
+
 def test_the_hard_classes_of_j120_are_scarcer_than_the_paper_says(public_data):
     public_data("psplib/j120.sm.zip")
     for group in (16, 36, 56):
@@ -178,6 +198,7 @@ def test_figures_4_and_5():
     runs = results.stored("tabu_length")
     runs["error"] = [max(len(list(same)) for _, same in itertools.groupby(text.split())) for text in runs.trajectory]
     assert signs(runs, "q 1, length 5", "q 1, length 500") == signs(runs, "q 1, length 5", "q 0.2, length 5") == [1]
+    assert signs(results.stored("tabu_length"), "q 1, length 5", "q 0.2, length 5") == [0]
 
 
 def test_table_3():

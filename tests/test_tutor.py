@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from schedlib import InputError, Network
+from schedlib import InputError, Network, rcpsp, unrelated
 from schedlib.exercises import check, tutor
 
 
@@ -19,6 +19,20 @@ def test_the_smallest_failing_case_is_shown():
     assert not feedback
     assert len(feedback.case["durations"]) == 2
     assert feedback.message.endswith("and arcs [(1, 0)] you gave [0, 1], where job 0 comes before its predecessor 1.")
+
+
+@pytest.mark.parametrize("time", [0.1, 0.2, 1.1])
+def test_an_example_in_decimals_is_judged_as_on_paper(time):
+    assert check("5.4", unrelated.Instance([[time, 9, 9]] * 3))
+
+
+def test_the_smallest_crew_may_be_smaller_than_the_present_one():
+    def only_upwards(instance, deadline):
+        while min(rcpsp.makespans(instance, rcpsp.all_lists(instance))) > deadline:
+            instance = instance.replace(capacities=[instance.capacities[0] + 1])
+        return instance.capacities[0]
+
+    assert "already finish by" in check("12.3", only_upwards).message
 
 
 @pytest.mark.parametrize("wrap", [tuple, np.array, iter])

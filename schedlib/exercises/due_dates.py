@@ -43,7 +43,9 @@ def _judge_start(given: Any, ideal_starts: list[int], early_weight: int, tardy_w
     def cost(start: float) -> float:
         return sum(max(early_weight * (ideal - start), tardy_weight * (start - ideal)) for ideal in ideal_starts)
 
-    start, best = checks.number(given, "the start"), min(range(13), key=cost)
+    start, best = checks.number(given, "the start", -checks.LARGEST), min(range(13), key=cost)
+    if start < 0:
+        return f"you gave {start}, but the press cannot start before 0"
     if cost(start) > cost(best) + 1e-9:
         return f"you gave {start}, which costs {cost(start):g}; a start at {best} costs {cost(best)}"
     return None

@@ -43,14 +43,15 @@ def _judge_job_bound(given: Any, instance: unrelated.Instance) -> str | None:
     alone = [unrelated.job_bound(instance.replace(times=[row], names=None)) for row in instance.times]
     if checks.number(given, "the bound", most=math.inf) == max(alone):
         return None
-    return f"you gave {given}; on their own the jobs could finish at {alone}, so the bound is {max(alone)}"
+    said = f"you gave {given}. The windows are {[tuple(window) for window in instance.windows]}"
+    return f"{said}; on their own the jobs could finish at {alone}, so the bound is {max(alone)}"
 
 
 def _judge_weak(given: Any) -> str | None:
     instance = cases.example(given, unrelated.Instance, 6)
     poured, alone = unrelated.pouring_bound(instance), unrelated.job_bound(instance)
     optimum = unrelated.brute_force(instance).makespan
-    if instance.jobs and optimum >= 3 * max(poured, alone):
+    if instance.jobs and optimum >= 3 * max(poured, alone) * (1 - 1e-12):  # 3 × 0.1 is above 0.3 in floats
         return None
     bounds = f"Algorithm 2's limit is {poured:g} and the job bound is {alone}"
     return f"The optimum is {optimum}. {bounds}, so the optimum would have to be {3 * max(poured, alone):g}."

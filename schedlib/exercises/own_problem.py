@@ -37,7 +37,7 @@ def _judge_savings(given: Any, instance: rcpsp.Instance) -> str | None:
     for resource, saving in enumerate(cases.numbers(given, len(instance.resources), "resource")):
         more = _optimum(instance.replace(capacities=[c + (k == resource) for k, c in enumerate(instance.capacities)]))
         if saving != _optimum(instance) - more:
-            change = f"the optimum goes from {_optimum(instance)} to {more}"
+            change = f"the optimum goes from {_optimum(instance)} to {more}, which saves {_optimum(instance) - more}"
             return f"you gave {given}. With one more of resource {resource} {change}"
     return None
 
@@ -45,7 +45,7 @@ def _judge_savings(given: Any, instance: rcpsp.Instance) -> str | None:
 def _deadlines() -> Iterator[Case]:
     for place, (project, _) in enumerate(cases.projects(50, 5)):
         demands = [[max(1, row[0])] for row in project.demands]
-        instance = project.replace(demands=demands, capacities=max(demands), resource_names=None)
+        instance = project.replace(demands=demands, capacities=[max(demands)[0] + place % 4], resource_names=None)
         yield {"instance": instance, "deadline": instance.critical_time + place % 3}
 
 

@@ -73,12 +73,13 @@ def _judge_rally(given: Any, instance: rcpsp.Instance, starts: list[int]) -> str
         return f"{said}, which is not an active schedule: the second stroke must go to the left"
     # Ties may be broken either way, so any way of breaking them is accepted.
     reachable = {
-        rcpsp.serial(instance, second).starts
-        for first in _sorted_lists(instance, old.finishes)
-        for second in _sorted_lists(instance, rcpsp.late(instance, first).starts)
+        rcpsp.serial(instance, second).starts: right
+        for right in {rcpsp.late(instance, first).starts for first in _sorted_lists(instance, old.finishes)}
+        for second in _sorted_lists(instance, right)
     }
     if new.starts not in reachable:
-        return f"{said}; a stroke to the right and one to the left give {list(min(reachable))}"
+        left, right = min(reachable.items())
+        return f"{said}; a stroke to the right gives {list(right)}, and one to the left then {list(left)}"
     return None
 
 

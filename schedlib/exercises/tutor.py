@@ -19,6 +19,7 @@ from schedlib.errors import InputError
 
 Case = dict[str, Any]
 PATIENCE_SECONDS = 3.0
+LEGENDS = {"downtimes": "downtimes (machine, start, duration)"}
 LOOKS = {"correct": ("✓", "#117733"), "not yet": ("✗", "#CC3311"), "not attempted": ("○", "#888888")}
 
 
@@ -79,7 +80,8 @@ class WriteFunction:
             source = getattr(getattr(answer, "__code__", None), "co_filename", "")
             lines = [frame.line for frame in traceback.extract_tb(error.__traceback__) if frame.filename == source]
             place = f", at the line `{lines[-1]}`" if lines and lines[-1] else ""
-            return f"your function raised {type(error).__name__}: {error}{place}"
+            said = f"{type(error).__name__}: {error}".removesuffix(": ")
+            return f"your function raised {said}{place}"
         if given is None:
             return "your function returned nothing: it needs a return statement on every path"
         try:
@@ -120,7 +122,7 @@ def describe(case: Case) -> str:
     for name, value in case.items():
         if dataclasses.is_dataclass(value):
             parts += [
-                f"{part.name.replace('_', ' ')} {_shown(getattr(value, part.name))}"
+                f"{LEGENDS.get(part.name, part.name.replace('_', ' '))} {_shown(getattr(value, part.name))}"
                 for part in dataclasses.fields(value)
                 if not part.name.endswith("names") and not _is_usual(part.name, getattr(value, part.name))
             ]

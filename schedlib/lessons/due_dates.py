@@ -1,6 +1,7 @@
 """Pictures for notebook 06."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from statistics import median_high, median_low
 from typing import Any
 
 from schedlib import earliness, widgets
@@ -85,11 +86,20 @@ def shift_steps(instance: earliness.Instance, order: Sequence[int]) -> widgets.V
 
 
 def hinges(instance: earliness.Instance, order: Sequence[int], end: int) -> Picture:
-    """Each job's own cost against the start."""
+    """Each job's own cost against the start, above their sum. The starts that are medians are shaded."""
     late, starts = lateness(instance, earliness.timed(instance, order, 0)), range(-end, end + 1)
-    curves = {instance.names[job]: [abs(late[job] + start) for start in starts] for job in order}
-    picture = pictures.lines([*starts], curves, "start of the press", "the job's cost", jobs=instance.names)
-    picture.axes[0].axvspan(starts[0], 0, color=style.PALE, zorder=0)
-    picture.axes[0].annotate("not allowed", (0.02, 0.92), xycoords="axes fraction", color=style.INK)
-    picture.axes[0].margins(x=0)
+    curves = {job: [abs(late[job] + start) for start in starts] for job in order}
+    total, low, high = [*map(sum, zip(*curves.values()))], -median_high(late), -median_low(late)
+    picture, (top, bottom) = pictures.stacked(f"the total is least, {min(total)}, from {low} to {high}", [2.6, 1.7])
+    for job, costs in curves.items():
+        top.plot(starts, costs, color=style.job_colour(job), label=instance.names[job])
+    bottom.plot(starts, total, color=style.INK)
+    for ax in (top, bottom):
+        ax.axvspan(starts[0], 0, color=style.PALE, zorder=0)
+        ax.axvspan(low, high, color=style.GOLD, alpha=0.3, linewidth=0, zorder=0)
+        ax.margins(x=0)
+    for words, start in (("not allowed", -end / 4), ("medians", (low + high) / 2)):
+        bottom.text(start, 0.9 * max(total), words, ha="center", color=style.INK)
+    style.legend_above(style.tidy(top, "", "the job's cost"))
+    style.tidy(bottom, "start of the press", "total cost")
     return picture

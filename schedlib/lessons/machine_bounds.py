@@ -82,7 +82,7 @@ def records(instance: unrelated.Instance, plans: Mapping[int, MachineSchedule], 
         mark_target(ax, bound)
         return picture
 
-    return widgets.step_through(list(plans), draw)
+    return widgets.step_through(list(plans), draw, first=-1)
 
 
 def three_changes() -> Picture:
