@@ -114,3 +114,16 @@ def test_priority_rules_choose_among_the_eligible_jobs():
     assert rcpsp.list_from_rules(BOATYARD, ["longest"] * 7) == [6, 0, 2, 3, 1, 4, 5]
     assert rcpsp.list_from_rules(BOATYARD, ["latest finish"] * 7) == [0, 1, 2, 3, 4, 5, 6]
     assert rcpsp.list_from_rules(BOATYARD, ["heaviest"] + ["most successors"] * 6) == [1, 0, 2, 3, 4, 5, 6]
+
+
+@given(instances(shortest=1), seeds)
+def test_the_parallel_decoder_gives_each_period_to_the_jobs_in_list_order(instance, seed):
+    job_list, starts = rcpsp.random_list(instance, seed), {}
+    for time in range(sum(instance.durations)):
+        for job in job_list:
+            done = {i for i, start in starts.items() if start + instance.durations[i] <= time}
+            running = [job, *(starts.keys() - done)]
+            fits = all(sum(instance.demands[i][k] for i in running) <= c for k, c in enumerate(instance.capacities))
+            if job not in starts and fits and done >= set(instance.predecessors[job]):
+                starts[job] = time
+    assert rcpsp.parallel(instance, job_list).starts == tuple(starts[job] for job in instance.jobs)
