@@ -3,6 +3,7 @@
 Both show their picture as a plain image, so that nothing flickers and a reader without a kernel still sees one frame.
 """
 
+import gc
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -56,8 +57,15 @@ class Viewer(ipywidgets.VBox):
         return {name: of(control) for name, control in self.inputs.items()}
 
     def frame(self, values: dict[str, Any]) -> Frame:
-        picture = self._draw(**values)
-        return Frame(picture.png(), picture.pixels, picture.description)
+        # A figure makes so many objects that it often sets off a full collection, which doubles the wait for it.
+        was_collecting = gc.isenabled()
+        gc.disable()
+        try:
+            picture = self._draw(**values)
+            return Frame(picture.png(), picture.pixels, picture.description)
+        finally:
+            if was_collecting:
+                gc.enable()
 
     def _current(self) -> Frame:
         return self._remembered(tuple(getattr(control, "index", control.value) for control in self.inputs.values()))

@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 
 from schedlib import InputError, widgets
@@ -44,3 +46,9 @@ def test_there_must_be_a_step():
 def test_a_wrong_initial_value_is_named(initial, cause):
     with pytest.raises(InputError, match=cause):
         widgets.explore(lambda start: titled(start), initial, start=[1, 2])
+
+
+def test_garbage_is_collected_again_after_a_picture_has_failed():
+    with pytest.raises(ZeroDivisionError):
+        widgets.step_through([0], lambda step: titled(1 / step))
+    assert gc.isenabled()

@@ -32,18 +32,11 @@ def crossing_steps(
         pictures.add_caption(picture, caption)
         top.set(xlim=(0, len(child)), ylim=(2.5, -0.5), xticks=[])
         for row, order in enumerate([*lists.values()][: [*lists].index(name) + 1]):
-            for place, job in enumerate(order):
-                colour = style.job_colour(job) if job in stretch else style.PALE
-                top.barh(row, 0.96, 0.85, place, color=colour)
-                top.text(
-                    place + 0.48,
-                    row,
-                    instance.names[job],
-                    ha="center",
-                    va="center",
-                    size=8.5,
-                    color=style.ink_on(colour),
-                )
+            colours = [style.job_colour(job) if job in stretch else style.PALE for job in order]
+            top.broken_barh([(place, 0.96) for place in range(len(order))], (row - 0.425, 0.85), facecolors=colours)
+            for place, (job, colour) in enumerate(zip(order, colours)):
+                look = {"ha": "center", "va": "center", "size": 8.5, "in_layout": False}
+                top.text(place + 0.48, row, instance.names[job], color=style.ink_on(colour), **look)
         top.set_yticks(range(3), list(lists))
         top.tick_params(length=0)
         top.spines[:].set_visible(False)

@@ -134,7 +134,7 @@ class Listing:
         return self.code
 
     def _repr_html_(self) -> str:
-        return highlight(self.code, lexers.PythonLexer(), formatters.HtmlFormatter())
+        return highlight(self.code, lexers.PythonLexer(), formatters.HtmlFormatter(cssstyles="font-size: 12px"))
 
 
 def source(*functions: Any) -> Listing:
