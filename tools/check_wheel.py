@@ -34,6 +34,7 @@ def check(source: str, folder: Path) -> None:
     site = next(folder.glob("env/lib/*/site-packages"))
     run(sys.executable, "-m", "pip", "--python", python, "install", "--quiet", "--no-deps", source, folder=folder)
     (site / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
+    (folder / "env/share").symlink_to(Path(sysconfig.get_path("data"), "share"))  # nbconvert's templates
     installed = {path: path.stat().st_mtime_ns for path in site.rglob("*")}
     for path in installed:
         path.chmod(path.stat().st_mode & ~(stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH))

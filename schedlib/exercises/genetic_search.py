@@ -69,7 +69,8 @@ def _judge_releases(given: Any, instance: rcpsp.Instance, releases: list[int]) -
     said = f"you gave the starts {list(plan.starts)}"
     for job in instance.jobs:
         if plan.starts[job] < releases[job]:
-            return f"{said}, but job {job} is only released at {releases[job]}. Did the solver find a solution?"
+            advice = "If your model has that rule, look at the solver's status"
+            return f"{said}, but job {job} is only released at {releases[job]}. {advice}"
     if broken := rcpsp.violations(instance, plan):
         return f"{said}, where {broken[0]}"
     best = min((_released(instance, releases, each) for each in rcpsp.all_lists(instance)), key=lambda s: s.makespan)
