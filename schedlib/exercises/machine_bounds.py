@@ -7,6 +7,7 @@ from typing import Any
 from schedlib import checks, unrelated
 from schedlib.exercises import cases
 from schedlib.exercises.tutor import Case, FindExample, WriteFunction
+from schedlib.ticks import is_before
 
 Windows = list[tuple[float, float]]
 
@@ -51,7 +52,7 @@ def _judge_weak(given: Any) -> str | None:
     instance = cases.example(given, unrelated.Instance, 6)
     poured, alone = unrelated.pouring_bound(instance), unrelated.job_bound(instance)
     optimum = unrelated.brute_force(instance).makespan
-    if instance.jobs and optimum >= 3 * max(poured, alone) * (1 - 1e-12):  # 3 × 0.1 is above 0.3 in floats
+    if instance.jobs and not is_before(optimum, 3 * max(poured, alone)):
         return None
     bounds = f"Algorithm 2's limit is {poured:g} and the job bound is {alone}"
     return f"The optimum is {optimum}. {bounds}, so the optimum would have to be {3 * max(poured, alone):g}."
