@@ -48,6 +48,19 @@ def _whole_sets(name: str, settings: Settings, seeds: Mapping[str, int]) -> list
 
 _TEN, _FEW = {"j30": 10, "j60": 10, "j120": 10}, {"j30": 10, "j60": 3, "j120": 2}
 _TABU_LISTS = {f"q {q}, length {h}": {"q": q, "tabu_length": h} for q in (1, 0.2) for h in (5, 50, 500)}
+# Alternation makes a stroke every 5 moves, so a round trip every 10 makes as many.
+_ROUND_TRIPS = {
+    f"{side}, round trip every {moves}": {"neighbourhood": side, "round_trip_interval": moves}
+    for side in ("active", "late")
+    for moves in (5, 10)
+}
+# What the usual settings decode in a run on J60. Each run still returns to its best five times.
+_EQUAL_Q = {
+    str(q): {"method": "paper", "q": q, "max_evaluations": 240_000, "return_interval": round(400 / q)}
+    for q in (0.02, 0.05, 0.1, 0.2, 0.5, 1)
+}
+# Each setting expects 0.4 neighbours per job and move.
+_EQUAL_SAMPLES = {str(count): {"knapsack_solutions": count, "q": round(0.4 / count, 4)} for count in (1, 2, 3, 5)}
 _READINGS: Settings = {
     "default": {},
     "no touching jobs": {"touching": False},
@@ -77,9 +90,12 @@ STUDIES: dict[str, list[Grid]] = {
     "table5": _whole_sets("table5", _tabu(5000, {"tabu search": {}}), {"j30": 5, "j60": 3, "j120": 1}),
     "neighbourhoods": _hard("neighbourhoods", {n: {"neighbourhood": n} for n in ("active", "late", "alternate")}, _TEN),
     "union": _hard("union", {"union": {"neighbourhood": "union"}}, _FEW),
+    "round_trips": _hard("round_trips", _ROUND_TRIPS, {"j30": 10, "j60": 5, "j120": 2}),
     "switching": _sweep("switching", "switch_interval", (1, 5, 10, 100, 1000, 5000), HARD["j60"], 2),
     "q": _sweep("q", "q", (0.02, 0.05, 0.1, 0.2, 0.5, 1), (29,), 3),
+    "q_equal_work": [Grid("q_equal_work", "j60", (29,), _EQUAL_Q, 5)],
     "knapsack": _sweep("knapsack", "knapsack_solutions", (1, 2, 3, 5), (29,), 4),
+    "knapsack_equal_work": [Grid("knapsack_equal_work", "j60", (29,), _tabu(ITERATIONS["j60"], _EQUAL_SAMPLES), 5)],
     "tabu_length": [
         Grid("tabu_length", "j60", (29,), _tabu(2000, {n: {**o, "trace": True} for n, o in _TABU_LISTS.items()}), 1)
     ],
@@ -88,6 +104,7 @@ STUDIES: dict[str, list[Grid]] = {
         grid._replace(settings=_tabu(n, {"never": {"return_interval": 0}, "every tenth": {"return_interval": n // 10}}))
         for grid, n in zip(_hard("returns", {}, _FEW), ITERATIONS.values())
     ],
+    "restarts": _hard("restarts", {"restart": {"return_interval": 0, "restart_after": 500}}, _FEW),
     "readings": [Grid(f"readings_{s}", s, HARD[s], _tabu(5000, _READINGS), 1) for s in ("j60", "j120")],
     "ladder": [Grid("ladder", "j120", None, _LADDER, 1, 2, from_critical_time=True)],
     "ablation": [Grid("ablation", "j120", None, _WITHOUT, 1, from_critical_time=True)],

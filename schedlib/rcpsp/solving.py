@@ -59,6 +59,12 @@ def solve(
         "ping-pong" (the default), or "random" for a random list, decoded serially.
     return_interval
         Go back to the best schedule after every so many moves: by default a fifth of `iterations`; 0 for never.
+    round_trip_interval
+        Make a Ping-pong stroke and one back after every so many moves; by default 0, for never. It gives a single
+        neighbourhood the justification that "alternate" gets from its switches. The paper does not mention it.
+    restart_after
+        Start again from a new Ping-pong schedule after so many moves without a record (section 4.2); by default 0,
+        for never. The returns to the best schedule go on beside it, unless `return_interval` is 0.
     trace
         Keep the makespan after every move in `result.trajectory`.
     """

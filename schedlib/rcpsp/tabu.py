@@ -40,6 +40,8 @@ def run(
     touching: bool = True,
     start: str = "ping-pong",
     return_interval: int | None = None,
+    round_trip_interval: int = 0,
+    restart_after: int = 0,
     trace: bool = False,
 ) -> TabuResult:
     """Run the search. `schedlib.rcpsp.solve` describes the options."""
@@ -66,6 +68,8 @@ def run(
         touching=bool(touching),
         ping_pong=checks.one_of(start, ("ping-pong", "random"), "start") == "ping-pong",
         return_interval=checks.whole(return_interval, "return_interval") or UNLIMITED,
+        round_trip_interval=checks.whole(round_trip_interval, "round_trip_interval") or UNLIMITED,
+        restart_after=checks.whole(restart_after, "restart_after") or UNLIMITED,
         iterations=UNLIMITED if iterations is None else iterations,
         max_evaluations=UNLIMITED if max_evaluations is None else checks.whole(max_evaluations, "max_evaluations", 1),
         target=bound if target is None else max(bound, int(checks.number(target, "target"))),

@@ -1,4 +1,6 @@
+import re
 from itertools import pairwise
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given, settings
@@ -23,6 +25,8 @@ variants = st.fixed_dictionaries(
         "touching": st.booleans(),
         "start": st.sampled_from(["ping-pong", "random"]),
         "return_interval": st.integers(0, 4),
+        "round_trip_interval": st.integers(0, 3),
+        "restart_after": st.integers(0, 3),
     },
 )
 
@@ -76,6 +80,7 @@ def test_the_search_runs_the_same_uncompiled(seed, options):
         {"neighbourhood": "active"}, {"neighbourhood": "late"}, {"neighbourhood": "union"}, {"switch_interval": 9},
         {"q": 0.5}, {"tabu_length": 0}, {"knapsack_solutions": 3}, {"knapsack_probability": 0.9},
         {"knapsack_repeats": 3}, {"touching": False}, {"start": "random"}, {"return_interval": 0}, {"seed": 1},
+        {"round_trip_interval": 5}, {"restart_after": 20},
     ],
 )  # fmt: skip
 def test_each_option_changes_the_run_and_nothing_else_does(option):
@@ -86,7 +91,7 @@ def test_each_option_changes_the_run_and_nothing_else_does(option):
 
 def test_no_move_leads_to_one_of_the_last_five_schedules_unless_the_tabu_list_is_off():
     def returns(tabu_length):
-        rules = state.Rules(state.ACTIVE, 1, 0.3, tabu_length, 1, 0.4, 1, True, True, 10**6, 1, 10**6, 0)
+        rules = state.Rules(state.ACTIVE, 1, 0.3, tabu_length, 1, 0.4, 1, True, True, *[10**6] * 3, 1, 10**6, 0)
         search, sums = state.new_search(SITE, rules, rcpsp.initial_list(SITE), 0), []
         tabu.begin(search)
         for _ in range(40):
@@ -95,6 +100,43 @@ def test_no_move_leads_to_one_of_the_last_five_schedules_unless_the_tabu_list_is
         return sum(total in sums[max(0, move - 5) : move] for move, total in enumerate(sums))
 
     assert returns(5) == 0 < returns(0)
+
+
+def watched_search(moves, **changes):
+    """For each move of an uncompiled search in N_A: the strokes and new beginnings before it, and the record after."""
+    rules = state.Rules(state.ACTIVE, 1, 0.3, 5, 1, 0.4, 1, True, True, *[10**6] * 3, 1, 10**6, 0)._replace(**changes)
+    search, log = state.new_search(SITE, rules, rcpsp.initial_list(SITE), 0), []
+    tabu.begin(search)
+    record = search.state.best_makespan
+    for _ in range(moves):
+        with (
+            patch.object(tabu, "turn", wraps=tabu.turn) as turn,
+            patch.object(tabu, "begin", wraps=tabu.begin) as begin,
+        ):
+            tabu.iterate(search)
+        assert search.state.side == state.ACTIVE
+        log.append((turn.call_count, begin.call_count, search.state.best_makespan < record))
+        record = search.state.best_makespan
+    return log
+
+
+def test_a_round_trip_is_two_strokes_and_stays_in_its_neighbourhood():
+    assert [strokes for strokes, _, _ in watched_search(10, round_trip_interval=3)] == [0, 0, 0, 2, 0, 0, 2, 0, 0, 2]
+    assert not any(strokes for strokes, _, _ in watched_search(10))
+
+
+def test_a_restart_comes_after_so_many_moves_without_a_record():
+    letters = "".join(
+        "B" if begun else "r" if is_record else "-" for _, begun, is_record in watched_search(40, restart_after=4)
+    )
+    # The move that follows a new beginning is the first of the next four.
+    assert "B---B" in letters and "-----" not in letters and not re.search(r"r-{0,3}B|B-{0,2}B", letters)
+
+
+@pytest.mark.parametrize("budget", range(1, 60, 3))
+def test_round_trips_and_restarts_keep_to_the_budget(budget):
+    result = rcpsp.solve(SITE, "paper", max_evaluations=budget, q=0.01, round_trip_interval=1, restart_after=1)
+    assert budget - 1 <= result.evaluations <= budget and rcpsp.is_active(SITE, result.schedule)
 
 
 def test_it_stops_on_iterations_evaluations_or_a_target():

@@ -30,6 +30,8 @@ class Rules(NamedTuple):
     touching: bool
     ping_pong: bool
     return_interval: int
+    round_trip_interval: int
+    restart_after: int
     iterations: int
     max_evaluations: int
     target: int
@@ -65,7 +67,7 @@ def new_search(instance: Instance, rules: Rules, first_list: list[int], seed: in
     free, stop = new_profile(projects[ACTIVE]), np.zeros(1, np.int64)
     state = counters(
         "iterations", "evaluations", "side", "makespan", "best_side", "best_makespan", "chosen_side",
-        "chosen_makespan", "chosen_lot", "fixed_jobs", "tabu_added", "tabu_size", "oldest_met",
+        "chosen_makespan", "chosen_lot", "fixed_jobs", "tabu_added", "tabu_size", "oldest_met", "stale_moves",
     )  # fmt: skip
     state.best_makespan = NEVER
     trial = new_plan(jobs)

@@ -20,7 +20,7 @@ def settle(search: Search, plan: Plan, side: int) -> None:
     sort_by_start(current, state.makespan, search.sorter)
     if state.makespan < state.best_makespan:
         copy_plan(current, search.best)
-        state.best_side, state.best_makespan = side, state.makespan
+        state.best_side, state.best_makespan, state.stale_moves = side, state.makespan, 0
 
 
 @step
@@ -43,10 +43,14 @@ def forbid_current(search: Search) -> None:
 
 @step
 def begin(search: Search) -> None:
-    """Decode the first list: by Ping-pong from the randomised parallel decoder, or else serially."""
+    """Make a first schedule: by Ping-pong from the randomised parallel decoder, or else serially from the first list.
+
+    A restart always takes the first way, as the second would give the same schedule again.
+    """
     project, plan, state = search.projects[ACTIVE], search.trial, search.state
-    built = False
-    if search.rules.ping_pong:
+    built, plays = False, search.rules.ping_pong or state.evaluations > 0
+    state.side, state.stale_moves = ACTIVE, 0
+    if plays:
         clear(project, search.free)
         copy_plan(plan, search.chosen)
         packing = Packing(search.rules.knapsack_probability, 1, 1, 0)
@@ -56,14 +60,21 @@ def begin(search: Search) -> None:
         )
     if not built:
         serial(project, search.free, plan)
-    state.evaluations = 1
+    state.evaluations += 1
     settle(search, search.chosen if built else plan, state.side)
     before = NEVER
-    while search.rules.ping_pong and not is_spent(search) and (state.side == LATE or state.makespan < before):
+    while plays and not is_spent(search) and (state.side == LATE or state.makespan < before):
         if state.side == ACTIVE:
             before = state.makespan
         turn(search)
     forbid_current(search)
+
+
+@step
+def turn_and_forbid(search: Search) -> None:
+    if not is_spent(search):
+        turn(search)
+        forbid_current(search)
 
 
 @step
@@ -73,14 +84,20 @@ def iterate(search: Search) -> None:
     if state.iterations and state.iterations % rules.return_interval == 0:
         settle(search, search.best, state.best_side)
         forbid_current(search)
+    if state.stale_moves >= rules.restart_after:
+        copy_plan(search.current[ACTIVE], search.trial)
+        begin(search)
+    if state.iterations and state.iterations % rules.round_trip_interval == 0:
+        turn_and_forbid(search)
+        turn_and_forbid(search)
+    state.stale_moves += 1
     side = rules.neighbourhood
     if rules.neighbourhood == ALTERNATE:
         side = state.iterations // rules.switch_interval % 2
     elif rules.neighbourhood == UNION:
         side = 1 - state.side
     if side != state.side:
-        turn(search)
-        forbid_current(search)
+        turn_and_forbid(search)
     state.chosen_makespan, state.chosen_lot = NEVER, -1
     for sampled in range(2):
         if sampled == side or rules.neighbourhood == UNION:
