@@ -7,6 +7,7 @@ from schedlib.result import Improvement, Result, Schedule
 from schedlib.saving import save
 from schedlib.templates import template
 
+__version__ = "0.2.0"
 __all__ = [
     "Improvement", "InputError", "Interrupted", "Network", "Result", "Schedule", "datasets", "earliness",
     "experiments", "purchase", "rcpsp", "save", "template", "unrelated",

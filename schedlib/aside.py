@@ -21,9 +21,13 @@ _IDLE: list["Process"] = []
 class Process:
     def __init__(self) -> None:
         program = f"import sys; sys.path.insert(0, {str(PACKAGE.parent)!r}); from schedlib.aside import serve; serve()"
-        # In a session of its own, so that Ctrl-C reaches only the caller, who decides.
+        # In a session of its own, or on Windows a group, so that Ctrl-C reaches only the caller, who decides.
         self._child: Any = subprocess.Popen(
-            [sys.executable, "-P", "-c", program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
+            [sys.executable, "-P", "-c", program],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         self._is_killed, self._owner = False, os.getpid()
 
@@ -97,6 +101,6 @@ def _answer(answers: IO[bytes], function: Callable[..., Any], arguments: tuple[A
     try:
         outcome = function(*arguments)
     except Exception as error:
-        outcome = RuntimeError(f"the solver failed: {error!r}")
+        outcome = RuntimeError(repr(error))
     pickle.dump(outcome, answers)
     answers.flush()

@@ -3,12 +3,13 @@
 import argparse
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, NoReturn
 
-from schedlib import course, datasets, experiments, problems, saving, studies
+from schedlib import __version__, course, datasets, experiments, problems, saving, studies
 from schedlib.display import counted
 from schedlib.errors import InputError, Interrupted
 from schedlib.folders import PACKAGE
@@ -31,6 +32,7 @@ class _Parser(argparse.ArgumentParser):
 
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser("schedlib", description="A course on scheduling, and its solvers.")
+    parser.add_argument("--version", action="version", version=f"schedlib {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def command(act: Any, text: str, has_problem: bool = False) -> Any:
@@ -206,7 +208,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        return given.act(given) or 0
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_: print(
+                f"schedlib: warning: {_one_line(message)}", file=sys.stderr
+            )
+            return given.act(given) or 0
     except InputError as error:
         print(f"schedlib: {_one_line(error)}", file=sys.stderr)
         return 1

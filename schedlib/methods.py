@@ -1,6 +1,7 @@
 """What every `solve` does: check the call, and pass it on to one method, on one thread or several."""
 
 import inspect
+import warnings
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, nullcontext
@@ -37,7 +38,11 @@ def run_method(
     elif workers is not None and workers > 1:
         return _side_by_side(solver, instance, checks.seed(seed), time_limit, workers, options, watch)
     with watch([clock]), clock.keeping_the_best():
-        return solver(instance, checks.seed(seed), clock, **options)
+        result = solver(instance, checks.seed(seed), clock, **options)
+    if not result.is_optimal:
+        for trouble in clock.warnings:
+            warnings.warn(trouble, RuntimeWarning, stacklevel=3)
+    return result
 
 
 def _side_by_side(

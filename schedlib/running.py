@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
+from importlib import import_module
 from typing import TypeVar
 
 from schedlib import checks
@@ -28,6 +29,8 @@ class Clock:
         self.per_unit = 1
         # What the last `run` returned: the schedule to keep if Ctrl-C comes before the next phase runs.
         self.finished: Result | None = None
+        # What went wrong with a solver. `solve` says so when it returns.
+        self.warnings: list[str] = []
         self._began = time.perf_counter()
 
     @property
@@ -63,6 +66,25 @@ class Clock:
         yield other
         self._began += time.perf_counter() - before - other.seconds
 
+    def warn(self, trouble: str) -> None:
+        self.warnings.append(f"{trouble}: the result is the best schedule known without it, with a bound that holds")
+
+    def load(self, solver: str) -> bool:
+        """Import a solver's module, off the clock. Warns and returns False if that fails."""
+        try:
+            with self.stopped():
+                import_module(solver)
+        except (ImportError, OSError) as error:
+            self.warn(f"OR-Tools could not be loaded ({error!s:.200}), as can happen after importing highspy or cvxpy")
+            return False
+        return True
+
+    def has_time_for(self, solver: str) -> bool:
+        """Warns if it has not."""
+        if not (left := self.left):
+            self.warn(f"no time was left for {solver}")
+        return left > 0
+
     def budget(self, max_evaluations: int | None, usual: int) -> int:
         """The evaluations allowed: those asked for; or else no limit beside the time; or else the usual number."""
         if max_evaluations is not None:
@@ -72,6 +94,12 @@ class Clock:
     def record(self, evaluations: int, objective: float) -> None:
         if not self.history or objective < self.history[-1].objective:
             self.history.append(Improvement(evaluations, self.seconds, objective))
+
+    def record_final(self, evaluations: int, objective: float) -> None:
+        """Record the true objective of the best schedule. A kernel's rounded one may have been a hair lower."""
+        while self.history and self.history[-1].objective < objective:
+            self.history.pop()
+        self.record(evaluations, objective)
 
     def result(self, schedule: Schedule, lower_bound: float, evaluations: int) -> Result:
         """The result for the schedule that was recorded last."""

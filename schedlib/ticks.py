@@ -13,6 +13,8 @@ from schedlib.errors import InputError
 NOISE = 1e-15
 # Up to here a float still tells neighbouring ticks apart, with room to spare.
 MOST_FINE_TICKS, MOST_TICKS = 10**13, 2**53
+# Where times had to be rounded to ticks, a bound this near to a schedule, as a share of it, proves it optimal.
+PRECISION = 1e-8
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,14 @@ class Grid:
         """So many ticks in the user's unit; an `int` where that is whole."""
         units, rest = divmod(int(ticks), self.per_unit)
         return int(ticks) / self.per_unit if rest else units
+
+    def bound(self, ticks: int, roundings: int) -> float:
+        """A lower bound in the user's unit, from one in ticks to which each rounding may have added a tick."""
+        return self.time(ticks if self.is_exact else max(0, ticks - roundings))
+
+    def settled(self, bound: float, objective: float) -> float:
+        """The bound to report beside this objective: the objective itself, if only rounding keeps them apart."""
+        return objective if bound >= objective * (1 if self.is_exact else 1 - PRECISION) else bound
 
     def add(self, start: float, length: float) -> float:
         """The sum as it would be written on paper."""

@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 
 from schedlib import checks
-from schedlib.earliness.feasibility import violations
+from schedlib.earliness.feasibility import ROUNDING, violations
 from schedlib.earliness.instance import Instance
 from schedlib.earliness.schedule import SequenceSchedule
 from schedlib.errors import InputError
 from schedlib.result import starts_of
+from schedlib.ticks import MOST_TICKS
 
 MOST_JOBS_TO_TRY = 9
 
@@ -45,7 +46,11 @@ def scaled_cost(instance: Instance, schedule: Any) -> float:
     lateness = (
         np.where(np.abs(starts - whole) <= 1e-15 * np.abs(whole), whole, starts) + numbers.durations - numbers.dues
     )
-    return float(np.maximum(numbers.tardy * lateness, -numbers.early * lateness).sum())
+    total = float(np.maximum(numbers.tardy * lateness, -numbers.early * lateness).sum())
+    if total < MOST_TICKS or not numbers.is_whole or (lateness % 1).any():
+        return total
+    weights = np.where(lateness > 0, numbers.tardy, -numbers.early)
+    return sum(int(weight) * int(late) for weight, late in zip(weights, lateness))
 
 
 def least_delay(corners: np.ndarray, rises: np.ndarray, first_slope: Any) -> Any:
@@ -73,4 +78,7 @@ def brute_force(instance: Instance) -> SequenceSchedule:
     finishes = numbers.finishes(jobs)
     lateness = finishes + _best_starts(instance, jobs, finishes)[:, None] - numbers.dues[jobs]
     costs = np.maximum(numbers.tardy[jobs] * lateness, -numbers.early[jobs] * lateness).sum(axis=1)
-    return timed(instance, jobs[costs.argmin()].tolist())
+    if costs.min() < MOST_TICKS:
+        return timed(instance, jobs[costs.argmin()].tolist())
+    nearest = (timed(instance, order) for order in jobs[costs <= costs.min() * (1 + ROUNDING)].tolist())
+    return min(nearest, key=lambda plan: scaled_cost(instance, plan))

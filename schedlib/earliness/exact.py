@@ -6,11 +6,13 @@ from schedlib.earliness import search
 from schedlib.earliness.bounds import scaled_bound
 from schedlib.earliness.costs import scaled_cost, timed
 from schedlib.earliness.decomposition import decompose, is_pure_tardiness
+from schedlib.earliness.feasibility import ROUNDING
 from schedlib.earliness.instance import Instance
 from schedlib.earliness.outcome import result_of
 from schedlib.earliness.schedule import SequenceSchedule
 from schedlib.result import Result
 from schedlib.running import UNLIMITED, Clock
+from schedlib.ticks import MOST_TICKS
 
 WARM_START_SHARE = 0.5
 
@@ -30,7 +32,13 @@ def prove(instance: Instance, seed: int, clock: Clock, *, workers: int | None = 
     def conclude(sequence: list[int] | None, _: int) -> Result:
         if sequence is None:
             return result_of(instance, plan, scaled_bound(instance), first.evaluations, clock)
-        return result_of(instance, timed(instance, sequence), math.inf, first.evaluations + 1, clock)
+        best = min(timed(instance, sequence), plan, key=lambda each: scaled_cost(instance, each))
+        total = scaled_cost(instance, best)
+        # The decomposition adds up the tardiness, without its weight, in floats.
+        is_rounded = instance.scaled.is_whole and total >= MOST_TICKS * instance.scaled.tardy[0]
+        return result_of(
+            instance, best, total * (1 - ROUNDING) if is_rounded else math.inf, first.evaluations + 1, clock
+        )
 
     return decompose(instance, UNLIMITED, clock, conclude)
 
@@ -42,17 +50,25 @@ def improve(instance: Instance, plan: SequenceSchedule, evaluations: int, clock:
         from schedlib.earliness.kernels.line import new_line
         from schedlib.kernels.compiling import prepare
 
-    numbers = instance.scaled
-    line, tree = new_line(instance, plan.sequence, 0), new_tree(instance, scaled_cost(instance, plan))
+    line, tree = new_line(instance, plan.sequence, 0), new_tree(instance, _to_beat(instance, plan))
     with clock.stopped():
         prepare(advance, line, tree)
 
     def work() -> Result:
         best, count = plan, evaluations
         while advance(line, tree):
-            best, count = timed(instance, line.jobs[1:-1].tolist()), count + 1
-            tree.state.best = scaled_cost(instance, best)
-            clock.record(count, numbers.cost(tree.state.best))
+            found, count = timed(instance, line.jobs[1:-1].tolist()), count + 1
+            best = min(best, found, key=lambda each: scaled_cost(instance, each))
+            tree.state.best = _to_beat(instance, best)
+            clock.record(count, instance.scaled.cost(scaled_cost(instance, best)))
         return result_of(instance, best, math.inf if tree.state.is_done else scaled_bound(instance), count, clock)
 
     return clock.run(work, stop=lambda: tree.stop.fill(1))
+
+
+def _to_beat(instance: Instance, plan: SequenceSchedule) -> float:
+    """The kernel adds floats. For decimals it passes over a tie in the last digits; for whole numbers we settle it."""
+    total = scaled_cost(instance, plan)
+    if not instance.scaled.is_whole:
+        return total * (1 - ROUNDING)
+    return total if total < MOST_TICKS else total * (1 + ROUNDING)

@@ -10,10 +10,7 @@ from schedlib.running import Clock
 def result_of(instance: Instance, plan: SequenceSchedule, bound: float, evaluations: int, clock: Clock) -> Result:
     """`bound` is in scaled units, and infinite if the schedule is proved optimal."""
     objective = cost(instance, plan)
-    # A kernel's sums of decimals that fit no grid may differ from ours in the last digit.
-    while clock.history and clock.history[-1].objective < objective:
-        clock.history.pop()
-    clock.record(evaluations, objective)
+    clock.record_final(evaluations, objective)
     return clock.result(
         plan, objective if bound == float("inf") else min(objective, instance.scaled.cost(bound)), evaluations
     )

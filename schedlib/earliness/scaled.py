@@ -14,7 +14,10 @@ if TYPE_CHECKING:
 
 
 class Scaled:
-    """Times are in ticks of `grid`, and weights in ticks of `weight_grid`. If `is_exact`, no sum is ever rounded."""
+    """Times are in ticks of `grid`, and weights in ticks of `weight_grid`.
+
+    If `is_whole` they are whole numbers, so that a cost below 2^53 is exact. If `is_exact`, every cost is below that.
+    """
 
     def __init__(self, instance: Instance) -> None:
         # The instance keeps this object. Keeping the instance in turn would delay freeing their large matrices.
@@ -32,7 +35,8 @@ class Scaled:
         self.tardy = _on(self.weight_grid, np.array(instance.tardiness_weights, float))
         self.horizon = horizon * self.grid.per_unit
         self.most_cost = self.horizon * float(np.maximum(self.early, self.tardy).sum())
-        self.is_exact = self.grid.is_exact and self.weight_grid.is_exact and self.most_cost < MOST_TICKS
+        self.is_whole = self.grid.is_exact and self.weight_grid.is_exact
+        self.is_exact = self.is_whole and self.most_cost < MOST_TICKS
 
     def ticks(self, times: Any) -> np.ndarray:
         return _on(self.grid, np.array(times, float))
@@ -59,7 +63,8 @@ class Scaled:
         return _plain(ticks / self.grid.per_unit)
 
     def cost(self, ticks: float) -> float:
-        return _plain(ticks / (self.grid.per_unit * self.weight_grid.per_unit))
+        per_unit = self.grid.per_unit * self.weight_grid.per_unit
+        return ticks // per_unit if type(ticks) is int and not ticks % per_unit else _plain(ticks / per_unit)
 
 
 def _on(grid: Grid, values: np.ndarray) -> np.ndarray:

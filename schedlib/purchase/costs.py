@@ -1,6 +1,8 @@
 """What a schedule uses, the cheapest way to buy it, and what that costs."""
 
+import math
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -33,14 +35,41 @@ def purchases(instance: Instance, schedule: Schedule | Iterable[int]) -> Purchas
     used = tuple(_use(instance, starts, resource) for resource in instance.resources)
     bought = tuple(map(cheapest_orders, used, instance.norms, instance.storage))
     stock = tuple(tuple(accumulate(b - u for b, u in zip(*rows))) for rows in zip(bought, used))
-    at_normal_price = [sum(min(units, norm) for units in row) for row, norm in zip(bought, instance.norms)]
-    return Purchases(used, bought, stock, price(instance, at_normal_price))
+    return Purchases(used, bought, stock, price(instance, _up_to_norms(instance, bought)))
 
 
-def price(instance: Instance, at_normal_price: Sequence[int]) -> float:
-    """The bill when so many units of each resource cost the normal price, and all the others the over price."""
+def units_at_normal_price(instance: Instance, schedule: Schedule | Iterable[int]) -> tuple[int, ...]:
+    """For each resource, in a cheapest purchase plan."""
+    return _up_to_norms(instance, purchases(instance, schedule).bought)
+
+
+def _up_to_norms(instance: Instance, bought: Table) -> tuple[int, ...]:
+    return tuple(sum(min(units, norm) for units in row) for row, norm in zip(bought, instance.norms))
+
+
+def price(instance: Instance, at_normal_price: Sequence[int], extra: Fraction | int = 0) -> float:
+    """The bill when so many units of each resource cost the normal price, and all the others the over price.
+
+    It is added up as on paper. With whole prices it is a whole number, and an `extra` amount is rounded up.
+    """
     terms = zip(at_normal_price, instance.totals, instance.normal_prices, instance.over_prices)
-    return round(sum(units * normal + (total - units) * over for units, total, normal, over in terms), 9)
+    bill = sum(units * as_written(normal) + (total - units) * as_written(over) for units, total, normal, over in terms)
+    return bill + math.ceil(extra) if isinstance(bill, int) else float(bill + extra)
+
+
+def as_written(amount: float) -> Fraction | int:
+    return amount if isinstance(amount, int) else Fraction(str(amount))
+
+
+def exact_discounts(instance: Instance) -> list[Fraction]:
+    return [Fraction(as_written(a) - as_written(b)) for a, b in zip(instance.normal_prices, instance.over_prices)]
+
+
+def cost_step(instance: Instance) -> Fraction:
+    """Any two costs differ by a multiple of this."""
+    discounts = exact_discounts(instance)
+    common = math.lcm(*(discount.denominator for discount in discounts))
+    return Fraction(math.gcd(*(int(discount * common) for discount in discounts)) or 1, common)
 
 
 def cheapest_orders(used: Sequence[int], norm: int, storage: float) -> tuple[int, ...]:

@@ -2,14 +2,15 @@
 
 import math
 import time
+from contextlib import suppress
 from datetime import timedelta
-from fractions import Fraction
 from typing import NamedTuple
 
 from schedlib import aside, checks
-from schedlib.purchase import search
+from schedlib.purchase import search, whole_numbers
 from schedlib.purchase.bounds import lower_bound
-from schedlib.purchase.costs import cost, price
+from schedlib.purchase.costs import cost, cost_step, price, units_at_normal_price
+from schedlib.purchase.feasibility import violations
 from schedlib.purchase.instance import Instance
 from schedlib.purchase.paper_ilp import paper_model
 from schedlib.purchase.tight_ilp import tight_model
@@ -19,13 +20,19 @@ from schedlib.running import Clock
 SOLVERS = {"highs": "HIGHS", "scip": "GSCIP"}
 USUAL_SOLVER = {"tight": "scip", "paper": "highs"}
 WARM_START_SHARE, WARM_START_EVALUATIONS_PER_JOB = 0.25, 5000
+# The most units in a period, the least step between two costs, and the highest cost, also in steps.
+MOST_UNITS, LEAST_STEP, MOST_COST, MOST_STEPS = 20_000, 1e-3, 10**10, 10**8
 
 
 class Answer(NamedTuple):
-    """The best start times that the solver found, if any, and the bound that it proved."""
+    """The best start times that the solver found and the bound that it proved, or else its `trouble`."""
 
     starts: list[int] | None
     bound: float
+    trouble: str = ""
+
+
+NOTHING = Answer(None, -math.inf, "found no schedule in the time")
 
 
 def prove(
@@ -37,7 +44,7 @@ def prove(
     solver: str | None = None,
     workers: int | None = None,
 ) -> Result:
-    """The best schedule and bound that the ILP reaches in the time. Both solvers use one core, whatever `workers`."""
+    """The best schedule and bound that the ILP reaches in the time. It uses one core, whatever `workers`."""
     usual = USUAL_SOLVER[checks.one_of(form, USUAL_SOLVER, "form")]
     solver = usual if solver is None else checks.one_of(solver, SOLVERS, "solver")
     if form == "tight":
@@ -48,28 +55,26 @@ def prove(
     else:
         clock.record(1, cost(instance, instance.early_starts))
         first = clock.result(instance.schedule(instance.early_starts), lower_bound(instance), 1)
-    if first.is_optimal and form == "tight":
+    if first.is_optimal and (form == "tight" or not _is_within_tolerances(instance)):
         return first
+    if not _is_within_tolerances(instance):
+        return whole_numbers.improve(instance, first, seed, clock)
     with aside.process() as process:
-        with clock.stopped():
-            process.call(int)  # waits until it has started
 
-        def work() -> Result:
-            best, bound, count = first.schedule, first.lower_bound, first.evaluations
+        def answer() -> Answer:
             # The solver must stop by itself a little before it is killed, or its answer is lost.
-            seconds = clock.left * 0.98 - 0.03
-            answer = (
-                process.call(solve_model, instance, form, solver, best.starts, seed, seconds) if seconds > 0 else None
-            )
-            if answer and answer.starts is not None:
-                if cost(instance, answer.starts) < first.objective:
-                    best = instance.schedule(answer.starts)
-                clock.record(count := count + 1, cost(instance, best))
-            if answer:
-                bound = max(bound, _rounded_up(instance, answer.bound, clock.history[-1].objective))
-            return clock.result(best, bound, count)
+            if (seconds := clock.left * 0.98 - 0.03) <= 0:
+                return NOTHING
+            try:
+                return (
+                    process.call(solve_model, instance, form, solver, first.schedule.starts, seed, seconds) or NOTHING
+                )
+            except RuntimeError as error:
+                return Answer(None, -math.inf, f"failed ({error!s:.200})")
 
-        return clock.run(work, process.kill, grace=0.05 + 0.07 * clock.limit)
+        with clock.stopped(), suppress(RuntimeError):
+            process.call(int)  # waits until it has started; if it cannot, the next call says so
+        return clock.run(lambda: _checked(instance, first, answer(), clock), process.kill, 0.05 + 0.07 * clock.limit)
 
 
 def solve_model(
@@ -87,29 +92,45 @@ def solve_model(
         time_limit=timedelta(seconds=left) if left < 1e9 else None,
         random_seed=seed % 2**31,
         relative_gap_tolerance=0,
-        absolute_gap_tolerance=0.9 * _cost_step(instance),
+        absolute_gap_tolerance=0.9 * cost_step(instance),
     )
     hints = mathopt.ModelSolveParameters(solution_hints=[mathopt.SolutionHint(hint)] if hint else [])
     result = mathopt.solve(model, mathopt.SolverType[SOLVERS[solver]], params=parameters, model_params=hints)
-    if not result.has_primal_feasible_solution():
-        return Answer(None, -math.inf)
+    reason = result.termination.reason
+    if reason is mathopt.TerminationReason.NO_SOLUTION_FOUND:
+        return NOTHING
+    if reason not in (mathopt.TerminationReason.OPTIMAL, mathopt.TerminationReason.FEASIBLE):
+        return Answer(None, -math.inf, f"failed ({reason.name})")
     values = result.variable_values()
     return Answer([round(mathopt.evaluate_expression(start, values)) for start in starts], result.dual_bound())
 
 
-def _cost_step(instance: Instance) -> float:
-    """Any two costs differ by a multiple of this."""
-    discounts = [Fraction(str(a)) - Fraction(str(b)) for a, b in zip(instance.normal_prices, instance.over_prices)]
-    common = math.lcm(*(discount.denominator for discount in discounts))
-    return math.gcd(*(int(discount * common) for discount in discounts)) / common or 1
+def _is_within_tolerances(instance: Instance) -> bool:
+    """Whether SCIP and HiGHS, which allow errors of about a millionth, can be trusted to tell two costs apart."""
+    amounts = (
+        max(norm, sum(row[r] for row in instance.demands) + min(instance.storage[r], instance.totals[r]))
+        for r, norm in enumerate(instance.norms)
+    )
+    step = float(cost_step(instance))
+    has_plain_costs = step >= LEAST_STEP and instance.list_price <= min(MOST_STEPS * step, MOST_COST)
+    return has_plain_costs and max(amounts, default=0) <= MOST_UNITS
 
 
-def _rounded_up(instance: Instance, bound: float, best: float) -> float:
-    """The least cost that a schedule could have, given a solver's bound, which is only as exact as its tolerances."""
-    step, noise = _cost_step(instance), 1e-6 + 1e-9 * best
-    if bound >= best - noise:
-        return best
-    if not math.isfinite(bound):
-        return price(instance, [0] * len(instance.resources))
-    rounded = round(best - step * math.floor((best - bound + noise) / step), 9)
-    return int(rounded) if rounded == int(rounded) else rounded
+def _checked(instance: Instance, first: Result, answer: Answer, clock: Clock) -> Result:
+    """Take from the answer only what stands beside the schedules that we hold."""
+    best, bound, count, trouble = first.schedule, first.lower_bound, first.evaluations, answer.trouble
+    if answer.starts is not None and violations(instance, answer.starts):
+        trouble = "gave a schedule that is not feasible"
+    elif answer.starts is not None:
+        best = min(best, instance.schedule(answer.starts), key=lambda plan: cost(instance, plan))
+        clock.record(count := count + 1, cost(instance, best))
+        least = clock.history[-1].objective
+        # The solver's bound is only as exact as its tolerances, but costs come in steps.
+        steps = (least - answer.bound + 1e-6 + 1e-9 * least) / (step := cost_step(instance))
+        if not steps >= 0:
+            trouble = "gave a lower bound that a schedule beats"
+        elif steps < math.inf:
+            bound = max(bound, price(instance, units_at_normal_price(instance, best), -step * math.floor(steps)))
+    if trouble:
+        clock.warn(f"the ILP solver {trouble}")
+    return clock.result(best, bound, count)

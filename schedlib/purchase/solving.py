@@ -30,7 +30,8 @@ def solve(
     form, solver
         For "exact". The form is "tight" (the default), which starts from a short search, or "paper", which is
         (1)–(9) and starts from nothing. The solver is "scip", the default for the tight form, or "highs", the
-        default for the paper's.
+        default for the paper's. Numbers beyond their tolerances, such as demands in the millions, always go to CP-SAT
+        in the tight form.
     """
     methods = {"search": search.run, "paper": heuristic.run, "exact": exact.prove}
     return run_method(methods, Instance, instance, method, seed, time_limit, options)

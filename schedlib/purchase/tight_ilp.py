@@ -22,15 +22,15 @@ def fast_sum(terms: Iterable[Any]) -> Any:
 
 def tight_model(instance: Instance, hint: Sequence[int] | None = None) -> Formulation:
     """The model, with feasible start times as its `hint`: by default the early ones. Periods count from 0."""
-    builder = _Builder(instance, instance.early_starts if hint is None else instance.schedule(hint).starts)
-    builder.add_precedences()
-    lost = [instance.discounts[r] * builder.units_at_normal_price(r) for r in instance.resources]
+    builder = Builder(instance, instance.early_starts if hint is None else instance.schedule(hint).starts)
+    lost = [discount * units for discount, units in zip(instance.discounts, builder.units)]
     builder.model.minimize(fast_sum(lost) + sum(c * units for c, units in zip(instance.over_prices, instance.totals)))
-    starts = [w[-1] - fast_sum(builder.has_started(job, t) for t in w[:-1]) for job, w in enumerate(instance.windows)]
-    return Formulation(builder.model, starts, builder.hint)
+    return Formulation(builder.model, builder.starts, builder.hint)
 
 
-class _Builder:
+class Builder:
+    """The `model` without its objective, with expressions for the `starts` and for the `units` at the normal price."""
+
     def __init__(self, instance: Instance, first: Sequence[int]) -> None:
         from ortools.math_opt.python import mathopt
 
@@ -43,6 +43,9 @@ class _Builder:
             for job in instance.jobs
             for t in instance.windows[job][:-1]
         }
+        self.add_precedences()
+        self.units = [self.units_at_normal_price(resource) for resource in instance.resources]
+        self.starts = [w[-1] - fast_sum(self.has_started(j, t) for t in w[:-1]) for j, w in enumerate(instance.windows)]
 
     def variable(self, hinted: float, most: float, is_integer: bool = False) -> Any:
         made = self.model.add_variable(lb=0, ub=most, is_integer=is_integer)

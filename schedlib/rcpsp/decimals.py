@@ -8,6 +8,8 @@ from typing import Any
 from schedlib import checks
 from schedlib.errors import Interrupted
 from schedlib.rcpsp.instance import Instance
+from schedlib.rcpsp.lists import priority_list
+from schedlib.rcpsp.simplifying import in_order
 from schedlib.result import Result
 from schedlib.running import Clock
 
@@ -32,10 +34,12 @@ def in_ticks(solver: Callable[..., Result]) -> Callable[..., Result]:
 def _in_time(instance: Instance, result: Result) -> Result:
     time: Any = instance.grid.time
     plan = instance.schedule([time(start) for start in result.schedule.starts])
+    if not instance.grid.is_exact:
+        plan = in_order(instance, priority_list(instance, result.schedule.starts))
     *earlier, last = (moment._replace(objective=time(moment.objective)) for moment in result.history)
     changes: dict[str, Any] = (
         {"trajectory": tuple(map(time, result.trajectory))} if hasattr(result, "trajectory") else {}
     )
-    bound = plan.makespan if result.is_optimal else instance.bound_from_ticks(int(result.lower_bound))
+    bound = instance.grid.settled(instance.bound_from_ticks(int(result.lower_bound)), plan.makespan)
     history = (*earlier, last._replace(objective=plan.makespan))
     return replace(result, schedule=plan, objective=plan.makespan, lower_bound=bound, history=history, **changes)

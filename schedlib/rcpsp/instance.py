@@ -15,7 +15,7 @@ from schedlib.result import DecimalSchedule, Schedule, starts_of
 from schedlib.ticks import Grid
 
 # Durations with more digits than this allows over the whole project are rounded up.
-MOST_TICKS = 10**11
+MOST_TICKS = checks.LARGEST
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -90,7 +90,7 @@ class Instance(Network):
 
     def bound_from_ticks(self, bound: int) -> float:
         """Durations that were rounded up may each have added a tick to it."""
-        return self.grid.time(bound if self.grid.is_exact else max(0, bound - len(self.jobs)))
+        return self.grid.bound(bound, len(self.jobs))
 
     def schedule(self, starts: Iterable[int] | Schedule) -> Schedule:
         if self.is_whole:

@@ -2,6 +2,7 @@
 
 import heapq
 import math
+from typing import Any
 
 from schedlib.rcpsp.instance import Instance
 from schedlib.result import Schedule
@@ -30,17 +31,19 @@ def in_order(instance: Instance, job_list: list[int]) -> Schedule:
 
     Given the jobs of a schedule by start time, it closes the gaps that rounding has left.
     """
-    starts, free, time = [0] * len(instance.jobs), list(instance.capacities), 0
+    starts: list[Any] = [0] * len(job_list)
+    finishes, free, time = list(starts), list(instance.capacities), 0
     running: list[tuple[int, int]] = []
     for job in job_list:
-        time = max([time, *(starts[i] + instance.durations[i] for i in instance.predecessors[job])])
+        time = max([time, *(finishes[i] for i in instance.predecessors[job])])
         if instance.durations[job]:
             while running and (running[0][0] <= time or any(d > f for d, f in zip(instance.demands[job], free))):
                 finish, done = heapq.heappop(running)
                 time, free = max(time, finish), [f + d for f, d in zip(free, instance.demands[done])]
             free = [f - d for f, d in zip(free, instance.demands[job])]
-            heapq.heappush(running, (time + instance.durations[job], job))
-        starts[job] = time
+        starts[job], finishes[job] = time, instance.grid.add(time, instance.durations[job])
+        if instance.durations[job]:
+            heapq.heappush(running, (finishes[job], job))
     return instance.schedule(starts)
 
 

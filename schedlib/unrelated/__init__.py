@@ -11,14 +11,14 @@ from schedlib.unrelated.feasibility import violations
 from schedlib.unrelated.formats import read, write
 from schedlib.unrelated.generator import generate
 from schedlib.unrelated.instance import Instance
-from schedlib.unrelated.pouring import pour, pouring_bound
+from schedlib.unrelated.pouring import algorithm_two, pour, pouring_bound
 from schedlib.unrelated.relaxation import lp_bound
 from schedlib.unrelated.schedule import MachineSchedule
 from schedlib.unrelated.solving import solve
 from schedlib.unrelated.theorem import best_decoded, brute_force, permutation_of, round_trip
 
 __all__ = [
-    "Instance", "MachineSchedule", "best_decoded", "brute_force", "earliest_finish", "earliest_start", "generate",
-    "job_bound", "lower_bound", "lp_bound", "packed", "permutation_of", "plot", "pour", "pouring_bound", "read",
-    "round_trip", "solve", "split", "violations", "weighted_bound", "write",
+    "Instance", "MachineSchedule", "algorithm_two", "best_decoded", "brute_force", "earliest_finish", "earliest_start",
+    "generate", "job_bound", "lower_bound", "lp_bound", "packed", "permutation_of", "plot", "pour", "pouring_bound",
+    "read", "round_trip", "solve", "split", "violations", "weighted_bound", "write",
 ]  # fmt: skip

@@ -7,18 +7,23 @@ import numpy as np
 
 from schedlib import checks
 from schedlib.unrelated.instance import NEVER, Instance
-from schedlib.unrelated.pouring import usable_windows
+from schedlib.unrelated.pouring import usable_gaps
 
 # Weights are tuned for this many rounds, or fewer where each would read more than this share of so many times.
 ROUNDS, MOST_READ = 150, 4_000_000
 
 
 class Room:
-    """What the machines can do by a target. All in ticks; `machines`, `starts` and `ends` are the usable windows."""
+    """What the machines can do by a target. All in ticks; `machines`, `starts` and `ends` are the usable windows.
 
-    def __init__(self, instance: Instance) -> None:
-        self.instance, self.times = instance, instance.tick_times
-        self.machines, self.starts, self.ends = np.array(usable_windows(instance), np.int64).reshape(-1, 3).T.copy()
+    Where times were rounded to ticks, a packing of this room is feasible, but a job that only just fits may not. A
+    bound must therefore come from the `relaxed` room. `gaps` are the windows before the rounding.
+    """
+
+    def __init__(self, instance: Instance, widened_by: int = 0) -> None:
+        self.instance, self.times, self.gaps = instance, instance.tick_times, usable_gaps(instance)
+        windows = np.array([instance.in_ticks(gap) for gap in self.gaps], np.int64).reshape(-1, 3)
+        self.machines, self.starts, self.ends = (windows + (0, 0, widened_by)).T.copy()
         self.shortest = self.times.min(axis=0, initial=NEVER)
         # When each job would finish on each machine, if it had the machine to itself.
         self.alone = np.full(self.times.shape, NEVER)
@@ -26,6 +31,12 @@ class Room:
             finishes = start + self.times[:, machine]
             self.alone[finishes <= end, machine] = finishes[finishes <= end]
         self.latest_alone = int(self.alone.min(axis=1, initial=NEVER).max(initial=0))
+
+    @property
+    def relaxed(self) -> "Room":
+        """The room with windows so long that every feasible schedule is a packing of it."""
+        is_rounded = self.instance.roundings and self.instance.downtimes
+        return Room(self.instance, self.instance.roundings) if is_rounded else self
 
     def free(self, target: int) -> np.ndarray:
         """Each machine's time up to the target, without the stretches that are too short for any job."""
@@ -87,14 +98,17 @@ class Room:
         return self.weighted(self.weights, self.weighted(np.ones(self.times.shape[1]), self.counted(0)))
 
     def as_time(self, bound: int) -> float:
-        """Times that were rounded up to ticks may each have added one to the bound."""
-        grid = self.instance.grid
-        return grid.time(bound if grid.is_exact else max(0, bound - len(self.times) - 1))
+        return self.instance.grid.bound(bound, self.instance.roundings)
+
+    @cached_property
+    def true_bound(self) -> float:
+        """In the user's unit, and whatever was rounded."""
+        return self.as_time(self.relaxed.bound)
 
 
 def job_bound(instance: Instance) -> float:
     """The finish of the job that finishes latest even with every machine to itself."""
-    room = Room(instance)
+    room = Room(instance).relaxed
     return room.as_time(room.latest_alone)
 
 
@@ -104,12 +118,11 @@ def weighted_bound(instance: Instance, weights: Iterable[float]) -> float:
     Any weights give a valid bound. Equal ones give at least Algorithm 2's limit, rounded up to a possible makespan.
     """
     labels = [instance.machine_label(machine) for machine in instance.machines]
-    room, prices = Room(instance), np.array(checks.each(weights, "weight", labels, "machine"), float)
+    room, prices = Room(instance).relaxed, np.array(checks.each(weights, "weight", labels, "machine"), float)
     return room.as_time(room.weighted(prices)) if instance.jobs else 0
 
 
 def lower_bound(instance: Instance) -> float:
     """The best of the quick bounds: by the latest job, by tuned and by equal weights, and by counting jobs."""
     checks.instance(instance, Instance)
-    room = Room(instance)
-    return room.as_time(room.bound)
+    return Room(instance).true_bound

@@ -15,7 +15,7 @@ from schedlib.display import counted, html_table
 from schedlib.errors import InputError
 from schedlib.problem import Problem
 from schedlib.result import Result, starts_of
-from schedlib.ticks import Grid
+from schedlib.ticks import Grid, is_before
 from schedlib.unrelated.schedule import MachineSchedule
 
 # In ticks, the end of each machine's last window.
@@ -40,8 +40,8 @@ class Window(NamedTuple):
 class Instance(Problem):
     """Jobs for machines that differ, and that sometimes stop. Immutable, and checked when built.
 
-    Times may be decimals, and add up as they do on paper: 0.1 and 0.2 fit into 0.3. Digits beyond the thirteenth of the
-    whole schedule's length are rounded so as to keep jobs apart, and proofs of optimality hold to that precision.
+    Times may be decimals, and add up as they do on paper: 0.1 and 0.2 fit into 0.3. With more digits than the solvers
+    can count in, a proof of optimality holds to one part in 10^8.
 
     Parameters
     ----------
@@ -132,14 +132,28 @@ class Instance(Problem):
         return table
 
     @cached_property
+    def gaps(self) -> tuple[Window, ...]:
+        """The stretches between the downtimes as they were given, before any rounding."""
+        found, free_from = [], [0.0] * len(self.machines)
+        for machine, start, duration in self.downtimes:
+            found.append(Window(machine, free_from[machine], start))
+            free_from[machine] = start + duration
+        return tuple(sorted(found + [Window(machine, start, math.inf) for machine, start in enumerate(free_from)]))
+
+    def in_ticks(self, gap: Window) -> Window:
+        """The whole ticks that lie within it."""
+        end = NEVER if gap.end == math.inf else int(self.grid.down(gap.end))
+        return Window(gap.machine, int(self.grid.up(gap.start)), end)
+
+    @cached_property
     def tick_windows(self) -> tuple[Window, ...]:
         """`windows` in ticks of the `grid`."""
-        found, free_from = [], [0] * len(self.machines)
-        for machine, start, duration in self.downtimes:
-            found.append(Window(machine, free_from[machine], int(self.grid.down(start))))
-            free_from[machine] = int(self.grid.up(start + duration))
-        found += [Window(machine, start, NEVER) for machine, start in enumerate(free_from)]
-        return tuple(sorted(window for window in found if window.start < window.end))
+        return tuple(window for window in map(self.in_ticks, self.gaps) if window.start < window.end)
+
+    @property
+    def roundings(self) -> int:
+        """The most ticks by which rounding can overfill a window: one for each job, and one at either end."""
+        return 0 if self.grid.is_exact else len(self.jobs) + 2
 
     @cached_property
     def windows(self) -> tuple[Window, ...]:
@@ -178,12 +192,13 @@ class Instance(Problem):
 
 def _merged(stops: list[Downtime], grid: Grid) -> tuple[Downtime, ...]:
     kept: list[Downtime] = []
-    end = 0
+    end: float = 0
     for stop in stops:
-        finish = int(grid.up(stop.start + stop.duration))
-        if kept and kept[-1].machine == stop.machine and grid.down(stop.start) <= end:
-            end = max(end, finish)
-            kept[-1] = kept[-1]._replace(duration=grid.time(end - grid.down(kept[-1].start)))
+        finish = stop.start + stop.duration
+        if kept and kept[-1].machine == stop.machine and not is_before(end, stop.start):
+            end, start = max(end, finish), kept[-1].start
+            length = grid.time(grid.up(end) - grid.down(start)) if grid.is_exact else end - start
+            kept[-1] = kept[-1]._replace(duration=length)
         else:
             kept.append(stop)
             end = finish

@@ -5,7 +5,7 @@ from schedlib.result import Result
 from schedlib.running import Clock
 from schedlib.unrelated.bounds import Room
 from schedlib.unrelated.instance import Instance
-from schedlib.unrelated.outcome import good_enough, result_for
+from schedlib.unrelated.outcome import good_enough, result_for, schedule_in, windows_of
 
 DECODERS = ("earliest start", "earliest finish")
 # The usual budget in permutations, cut where they would take more than so many looks at a window.
@@ -23,7 +23,7 @@ def run(
 
     by_finish, room = checks.one_of(decoder, DECODERS, "decoder") == "earliest finish", Room(instance)
     budget = clock.budget(max_evaluations, min(EVALUATIONS, MOST_LOOKS // (len(instance.jobs) * len(room.starts) + 1)))
-    walk = new_walk(room, by_finish, good_enough(room, gap), budget, seed)
+    walk, bound = new_walk(room, by_finish, good_enough(room, gap), budget, seed), room.true_bound
     with clock.stopped():
         prepare(advance, walk)
 
@@ -31,6 +31,8 @@ def run(
         while advance(walk):
             clock.record(int(walk.state.evaluations), instance.grid.time(walk.state.best))
         schedule = instance.from_ticks(walk.best_starts.tolist(), walk.best_machines.tolist())
-        return result_for(room, schedule, int(walk.state.best), room.bound, int(walk.state.evaluations), clock)
+        if not instance.grid.is_exact:
+            schedule = schedule_in(room, windows_of(room, schedule))  # closes the gaps that rounding has left
+        return result_for(instance, schedule, bound, int(walk.state.evaluations), clock)
 
     return clock.run(work, stop=lambda: walk.stop.fill(1))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from schedlib import checks
 from schedlib.errors import InputError
+from schedlib.ticks import is_before
 from schedlib.unrelated.instance import NEVER, Instance, Window
 
 MOST_PORTIONS = 10**6
@@ -17,10 +18,17 @@ class Portion(NamedTuple):
     end: float
 
 
+def usable_gaps(instance: Instance) -> list[Window]:
+    """Steps 1 and 2: the stretches between downtimes into which some job fits."""
+    shortest = [min(column) for column in zip(*instance.times)]
+    return [gap for gap in instance.gaps if shortest and not is_before(gap.end, gap.start + shortest[gap.machine])]
+
+
 def usable_windows(instance: Instance) -> list[Window]:
-    """Steps 1 and 2: the windows, in ticks, into which some job fits."""
-    shortest = instance.tick_times.min(axis=0, initial=NEVER).tolist()
-    return [window for window in instance.tick_windows if window.end - window.start >= shortest[window.machine]]
+    """The same in ticks, long enough for whatever fitted before it was rounded."""
+    return [
+        (ticks := instance.in_ticks(gap))._replace(end=ticks.end + instance.roundings) for gap in usable_gaps(instance)
+    ]
 
 
 def least_work(instance: Instance) -> int:
@@ -49,8 +57,22 @@ def pour(instance: Instance, step: float) -> list[Portion]:
     return portions
 
 
+def algorithm_two(instance: Instance, step: float) -> float:
+    """Algorithm 2's lower bound for the paper's d: the time at which the last portion *starts* (step 7).
+
+    It is never above the limit for d → 0, which is `pouring_bound(instance)`, and at most d below it.
+    """
+    checks.instance(instance, Instance)
+    portions = pour(instance, step)
+    return _less_rounding(instance, portions[-1].start) if portions else 0
+
+
 def pouring_bound(instance: Instance, step: float | None = None) -> float:
-    """What Algorithm 2 returns for this step, which may be *above* the optimum; without a step, its valid limit."""
+    """The level to which the least work fills the windows: a lower bound, and the limit of `algorithm_two`.
+
+    With a step it is the time at which the last portion *ends*. That is not the paper's answer, and it is no bound:
+    it can be above the optimum, by less than the step.
+    """
     if not instance.jobs:
         return 0
     if step is not None:
@@ -62,4 +84,8 @@ def pouring_bound(instance: Instance, step: float | None = None) -> float:
         if width * (time - level) >= left:
             break
         level, width, left = time, width + change, left - width * (time - level)
-    return (level * width + left) / (width * instance.grid.per_unit)
+    return _less_rounding(instance, (level * width + left) / (width * instance.grid.per_unit))
+
+
+def _less_rounding(instance: Instance, level: float) -> float:
+    return max(0.0, level - instance.roundings / instance.grid.per_unit)

@@ -12,7 +12,7 @@ def lp_bound(instance: Instance) -> float:
     Free time is not linear in the target, so there is an LP per target. Its dual prices rule out that target and
     perhaps many more, by a test of our own: the solver's tolerances cannot make the bound invalid.
     """
-    room = Room(instance)
+    room = Room(instance).relaxed
     target = room.latest_alone
     while instance.jobs and (higher := room.weighted(_dual_prices(room, target), target)) > target:
         target = higher

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from schedlib import checks
 from schedlib.errors import InputError
+from schedlib.ticks import is_before
 from schedlib.unrelated.decoders import earliest_start, packed
 from schedlib.unrelated.feasibility import violations
 from schedlib.unrelated.instance import NEVER, Instance
@@ -54,24 +55,30 @@ def best_decoded(instance: Instance, decoder: Callable[[Instance, Iterable[int]]
 def brute_force(instance: Instance) -> MachineSchedule:
     """An optimal schedule, by trying every set of jobs in every window."""
     _check_size(instance)
-    windows, times = instance.tick_windows, instance.tick_times.tolist()
+    is_exact = instance.grid.is_exact
+    windows, times = (
+        (instance.tick_windows, instance.tick_times.tolist()) if is_exact else (instance.gaps, instance.times)
+    )
 
     @cache
-    def best(place: int, jobs: tuple[int, ...]) -> tuple[int, tuple[tuple[int, ...], ...]]:
+    def best(place: int, jobs: tuple[int, ...]) -> tuple[float, tuple[tuple[int, ...], ...]]:
         """The least makespan of these jobs in the windows from this one on, and what goes into each."""
         if not jobs or place == len(windows):
             return NEVER if jobs else 0, ()
         (machine, start, end), options = windows[place], []
         for here in (chosen for size in range(len(jobs) + 1) for chosen in combinations(jobs, size)):
-            if (finish := start + sum(times[job][machine] for job in here)) <= end:
+            if not is_before(end, finish := sum((times[job][machine] for job in here), start)):
                 later, contents = best(place + 1, tuple(job for job in jobs if job not in here))
                 options.append((max(later, finish if here else 0), (here, *contents)))
         return min(options, key=lambda option: option[0])
 
-    sequences: list[list[int]] = [[] for _ in instance.machines]
-    for window, here in zip(windows, best(0, tuple(instance.jobs))[1]):
-        sequences[window.machine] += here
-    return packed(instance, sequences)
+    starts, machines = [0] * len(times), [0] * len(times)
+    for (machine, start, _), here in zip(windows, best(0, tuple(instance.jobs))[1]):
+        for job in here:
+            starts[job], machines[job], start = start, machine, start + times[job][machine]
+    if not is_exact:
+        return instance.schedule(starts, machines)
+    return _closed_up(instance, instance.from_ticks(starts, machines))
 
 
 def _check_size(instance: Instance) -> None:

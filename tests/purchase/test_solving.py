@@ -8,6 +8,7 @@ from twins import uncompiled
 
 from schedlib import InputError, datasets, purchase
 from schedlib.purchase import exact
+from schedlib.purchase.costs import cost_step
 from schedlib.purchase.kernels import annealing, state
 from schedlib.purchase.paper_ilp import paper_model
 from schedlib.purchase.tight_ilp import tight_model
@@ -22,7 +23,7 @@ def test_both_ilp_forms_match_brute_force(form, storage, data):
     answer, best = exact.solve_model(instance, form, solver, instance.early_starts), optimum(instance)
     assert tuple(answer.starts) in schedules(instance)
     assert true_cost(instance, answer.starts) == pytest.approx(best)
-    assert best - exact._cost_step(instance) < answer.bound <= best + 1e-5
+    assert best - cost_step(instance) < answer.bound <= best + 1e-5
 
 
 @pytest.mark.parametrize("storage", [0, 3, 12])
@@ -135,6 +136,7 @@ def test_the_search_runs_the_same_uncompiled(storage):
 
 @pytest.mark.parametrize("options", [{}, {"method": "exact"}, {"method": "exact", "form": "paper"}])
 @pytest.mark.parametrize("time_limit", [0, 0.3])
+@pytest.mark.filterwarnings("ignore:.*the best schedule known")
 def test_at_a_time_limit_there_is_a_schedule_and_a_bound(options, time_limit):
     instance = purchase.generate(150, 4, spare_time=20)
     result = purchase.solve(instance, time_limit=time_limit, **options)

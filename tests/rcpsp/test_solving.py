@@ -152,6 +152,7 @@ def test_it_stops_on_iterations_evaluations_or_a_target():
 
 @pytest.mark.parametrize("method", ["paper", "search", "exact"])
 @pytest.mark.parametrize("time_limit", [0, 0.2])
+@pytest.mark.filterwarnings("ignore:.*the best schedule known")
 def test_at_a_time_limit_there_is_a_schedule_and_a_bound(method, time_limit):
     instance = rcpsp.read(datasets.example("site_120.sm"))
     result = rcpsp.solve(instance, method, time_limit=time_limit)

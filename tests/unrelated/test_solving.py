@@ -10,6 +10,7 @@ from schedlib.unrelated import exact
 from schedlib.unrelated.bounds import Room
 from schedlib.unrelated.generator import KINDS
 from schedlib.unrelated.kernels import permutations, search
+from schedlib.unrelated.outcome import result_for, schedule_in
 
 
 @given(instances(), st.data())
@@ -27,13 +28,27 @@ def test_the_lp_bound_of_a_worked_example():
 
 
 @given(instances(), st.sampled_from([0.03, 0.4, 1, 2.5]))
-def test_algorithm_2_errs_high_by_less_than_its_step(instance, step):
+def test_algorithm_2_errs_low_by_at_most_its_step(instance, step):
+    limit, answer = unrelated.pouring_bound(instance), unrelated.algorithm_two(instance, step)
+    assert limit - step - 1e-9 <= answer < limit <= optimum(instance)
+
+
+def test_algorithm_2_returns_the_start_of_its_last_portion():
+    assert unrelated.algorithm_two(unrelated.Instance([[1, 1], [1, 1]]), 0.4) == 0.8
+    assert unrelated.algorithm_two(unrelated.Instance([[3]], [(0, 2, 1)]), 2) == 5
+    assert unrelated.algorithm_two(unrelated.Instance([]), 1) == 0
+    with pytest.raises(InputError, match="the step must be positive"):
+        unrelated.algorithm_two(unrelated.Instance([[1]]), 0)
+
+
+@given(instances(), st.sampled_from([0.03, 0.4, 1, 2.5]))
+def test_the_end_of_the_last_portion_is_within_a_step_of_the_limit(instance, step):
     limit, portions = unrelated.pouring_bound(instance), unrelated.pour(instance, step)
     assert limit - 1e-9 <= max(portion.end for portion in portions) < limit + step
     assert limit - step < unrelated.pouring_bound(instance, step) == portions[-1].end
 
 
-def test_algorithm_2_can_exceed_the_optimum():
+def test_the_end_of_the_last_portion_can_exceed_the_optimum():
     instance = unrelated.Instance([[1, 1], [1, 1]])
     assert (unrelated.pouring_bound(instance, 0.4), unrelated.pouring_bound(instance), optimum(instance)) == (1.2, 1, 1)
 
@@ -45,9 +60,10 @@ def test_algorithm_2_drops_a_window_that_no_job_fits():
 @given(instances())
 def test_search_and_exact_reach_the_optimum(instance):
     best, room = optimum(instance), Room(instance)
-    last_window = [len(room.starts) - 1] * len(instance.jobs)
+    poor = schedule_in(room, [len(room.starts) - 1] * len(instance.jobs))
     room.bound = 0  # so that the model has to do all the work
-    proofs = [unrelated.solve(instance, "exact", workers=1), exact.improve(room, last_window, 0, 0, Clock(None), 1)]
+    warm = result_for(instance, poor, 0, 1, clock := Clock(None))
+    proofs = [unrelated.solve(instance, "exact", workers=1), exact.improve(instance, room, warm, 0, clock, 1)]
     for result in (*proofs, unrelated.solve(instance)):
         assert is_feasible(instance, result.schedule.starts, result.schedule.machines)
         assert result.lower_bound <= best == result.objective == result.schedule.makespan
@@ -97,6 +113,7 @@ def test_a_gap_stops_the_search_near_the_bound(method):
 
 
 @pytest.mark.parametrize("method", ["paper", "search", "exact"])
+@pytest.mark.filterwarnings("ignore:.*the best schedule known")
 def test_no_jobs_and_no_time_still_give_a_schedule(method):
     for empty in (unrelated.Instance([]), unrelated.generate(0, 2)):
         result = unrelated.solve(empty, method)

@@ -33,9 +33,8 @@ class Tree(NamedTuple):
 def new_tree(instance: Instance, best: float) -> Tree:
     numbers, count = instance.scaled, len(instance.jobs)
     shortest, longest = numbers.durations + least_setups(instance, False), numbers.durations + numbers.longest_setups
-    state = counters("depth", "is_start_free", "is_done", floats=("best", "noise", "start"))
+    state = counters("depth", "is_start_free", "is_done", floats=("best", "start"))
     state.is_start_free, state.best = instance.free_start and numbers.early.any(), best
-    state.noise = 0 if numbers.is_exact else 1e-14 * numbers.most_cost
     orders = (keys.argsort(kind="stable") for keys in (shortest, -longest, numbers.dues))
     return Tree(
         shortest, longest, next(orders), next(orders), next(orders), np.zeros(count, np.bool_),
@@ -96,7 +95,7 @@ def can_win(tree: Tree, count: int) -> bool:
             falling += hinge.tardy if start > hinge.corner else -hinge.early
             ahead = min(ahead, hinge.corner if hinge.corner > start else np.inf)
             behind = max(behind, hinge.corner if hinge.corner < start else 0.0)
-        if total < state.best - state.noise:
+        if total < state.best:
             return True
         if state.is_start_free and rising < 0 and direction >= 0:
             state.start, direction = ahead, 1
@@ -109,7 +108,7 @@ def can_win(tree: Tree, count: int) -> bool:
 
 @step
 def branch_on(line: Line, tree: Tree) -> bool:
-    """Go on until `line.jobs` beats the best. Returns False when the tree is used up, or on a stop."""
+    """Go on until `line.jobs` costs less than `state.best`. Returns False when the tree is used up, or on a stop."""
     state, jobs = tree.state, len(tree.is_placed)
     while not tree.stop[0]:
         depth = state.depth

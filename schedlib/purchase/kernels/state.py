@@ -80,7 +80,7 @@ def new_search(instance: Instance, starts: Sequence[int], bound: float, max_eval
         units=np.minimum(used, np.array(instance.norms, np.int64)[:, None]).sum(axis=1),
         so_far=np.zeros(instance.deadline + 1, np.int64),
         least=np.zeros(instance.deadline + 1, np.int64),
-        figures=np.array([0, np.inf, bound - fixed]),
+        figures=np.array([0, np.inf, bound - fixed], float),
         state=state,
         generator=new_generator(seed),
         stop=np.zeros(1, np.int64),
