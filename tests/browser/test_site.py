@@ -88,6 +88,13 @@ def test_a_deck_is_typeset_and_no_slide_overflows(visit, name):
     assert page.locator(".slides figure").count() == visit(f"{name}.html").locator("figure").count()
 
 
+def test_a_table_that_is_too_tall_keeps_each_row_under_its_own_heading(visit):
+    rows = """rows => rows.map(row => `${row.closest("table").tHead?.textContent}: ${row.textContent}`)"""
+    page, deck = (visit(f"04_permutation_theorem{kind}.html") for kind in ("", ".slides"))
+    in_page, in_deck = (each.locator("tbody tr").evaluate_all(rows) for each in (page, deck))
+    assert in_deck == in_page != [] and deck.locator("table:not(:has(tbody tr))").count() == 0
+
+
 def test_a_step_through_plays_to_its_end(visit):
     page = visit("01_project_networks.html")
     page.clock.install()

@@ -44,19 +44,30 @@ function bestSlides(blocks) {
   return best.at(-1).slides;
 }
 
-// Move the rows that do not fit under a heading to copies of the table.
+// Share the rows of a block that is too tall among copies of it. Each row stays in its own table, under its heading.
 function splitTable(block) {
-  const rows = [...block.querySelectorAll("tbody tr")];
+  const rowsOf = (element) => [...element.querySelectorAll("tbody tr")];
+  const count = rowsOf(block).length;
   const parts = Math.ceil(heightOf(block) / (ROOM - 120));
-  if (heightOf(block) <= ROOM || rows.length < parts) return;
-  const size = Math.ceil(rows.length / parts);
-  rows.forEach((row) => row.remove());
-  for (let first = size * Math.floor((rows.length - 1) / size); first > 0; first -= size) {
-    const copy = block.cloneNode(true);
-    copy.querySelector("tbody").append(...rows.slice(first, first + size));
-    block.after(copy);
+  if (heightOf(block) <= ROOM || count < parts) return;
+  const size = Math.ceil(count / parts);
+  const shares = [];
+  let first = 0;
+  for (const body of block.querySelectorAll("tbody")) {
+    const end = first + body.rows.length;
+    const even = Math.ceil(body.rows.length / Math.ceil(body.rows.length / size));
+    for (; first < end; first = Math.min(first + even, end)) shares.push([first, Math.min(first + even, end)]);
   }
-  block.querySelector("tbody").append(...rows.slice(0, size));
+  const copies = shares.map(([first, end]) => {
+    const copy = block.cloneNode(true);
+    rowsOf(copy).forEach((row, place) => (place < first || place >= end) && row.remove());
+    for (const table of copy.querySelectorAll("table")) {
+      // Our own tables stand in a wrapper with their caption.
+      if (!rowsOf(table).length) (table.parentElement.matches(".tex2jax_ignore:not(.block)") ? table.parentElement : table).remove();
+    }
+    return copy;
+  });
+  block.replaceWith(...copies);
 }
 
 function fillSlides(section, topic) {
