@@ -28,7 +28,8 @@ sabotage: .venv/installed
 	$(BIN)/python tools/sabotage.py
 
 .venv/installed: pyproject.toml constraints.txt
-	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "schedlib needs Python 3.11 or later: try make PYTHON=python3.12")'
+	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info < (3, 15) else "schedlib needs Python 3.11 to 3.14: try make PYTHON=python3.13")'
+	@$(PYTHON) -c 'import platform, sys; sys.exit("On an Intel Mac numba needs Python 3.13 or older: try make PYTHON=python3.13" if (sys.platform, platform.machine()) == ("darwin", "x86_64") and sys.version_info >= (3, 14) else 0)'
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check $(if $(CONSTRAINTS),--constraint $(CONSTRAINTS),--upgrade --upgrade-strategy eager) --editable '.[test]'
 	touch $@

@@ -3,7 +3,7 @@ name: schedlib
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python>=3.11,<3.15
   - beautifulsoup4>=4.12
   - distributed>=2024.8
   - hypothesis>=6.100
@@ -29,6 +29,7 @@ dependencies:
   - pytest-xdist>=3.6
   - pytest>=8.2
   - ruff>=0.8
+  - scipy>=1.13
   - tqdm>=4.66
   - pip
   - pip:

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from schedlib import checks, files, problems
+from schedlib.confidence import margin
 from schedlib.errors import InputError
 from schedlib.files import FilePath
 from schedlib.problem import Problem
@@ -22,7 +23,7 @@ from schedlib.problems import OBJECTIVES
 if TYPE_CHECKING:
     import pandas
 
-__all__ = ["load", "paired", "run"]
+__all__ = ["load", "paired", "paired_interval", "run"]
 
 TEXT_COLUMNS = ("instance", "setting", "options", "fingerprint", "trajectory")
 Row = dict[str, str]
@@ -89,10 +90,22 @@ def paired(table: pandas.DataFrame, first: str, second: str, column: str) -> tup
 
     Seeds are averaged first: runs on one instance are not independent evidence about instances in general.
     """
+    differences = _differences(table, first, second, column)
+    return float(differences.mean()), float(differences.sem())
+
+
+def paired_interval(table: pandas.DataFrame, first: str, second: str, column: str) -> tuple[float, float]:
+    """The mean that `paired` gives, and how far its 95% confidence interval reaches on either side, by Student's t."""
+    differences = _differences(table, first, second, column)
+    if len(differences) < 2:
+        raise InputError(f"an interval needs two instances or more with runs of both {first!r} and {second!r}")
+    return float(differences.mean()), margin(differences)
+
+
+def _differences(table: pandas.DataFrame, first: str, second: str, column: str) -> pandas.Series:
     means = table.pivot_table(checks.one_of(column, list(table), "column"), "instance", "setting")
     first, second = (checks.one_of(name, list(means), "setting") for name in (first, second))
-    differences = (means[first] - means[second]).dropna()
-    return float(differences.mean()), float(differences.sem())
+    return (means[first] - means[second]).dropna()
 
 
 def _problem_of(instances: Mapping[str, Any], settings: Mapping[str, Any]) -> str:

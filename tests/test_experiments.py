@@ -90,6 +90,12 @@ def test_pairing_averages_the_seeds_first():
     rows = [("a", "x", 1), ("a", "x", 3), ("a", "y", 1), ("b", "x", 10), ("b", "y", 7), ("c", "x", 99)]
     table = pandas.DataFrame(rows, columns=["instance", "setting", "cost"])
     assert experiments.paired(table, "x", "y", "cost") == pytest.approx((2, 1))
+    # In the printed tables Student's t is 12.706 for one degree of freedom, and 2.262 for nine.
+    assert experiments.paired_interval(table, "x", "y", "cost") == pytest.approx((2, 12.706), abs=1e-3)
+    ten = pandas.DataFrame([(i, s, 3 * (-1) ** i * (s == "x")) for i in range(10) for s in "xy"], columns=table.columns)
+    assert experiments.paired_interval(ten, "x", "y", "cost") == pytest.approx((0, 2.262), abs=1e-3)
+    with pytest.raises(InputError, match="two instances or more"):
+        experiments.paired_interval(table[:3], "x", "y", "cost")
 
 
 @pytest.mark.parametrize("grid", GRIDS, ids=lambda grid: grid.name)

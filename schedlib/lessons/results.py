@@ -54,12 +54,17 @@ def intervals_beside(paper: Mapping[str, Any], ours: Mapping[str, Any]) -> Pictu
 
 
 def differences(found: Mapping[str, tuple[float, float]], x: str) -> Picture:
-    """Paired means with two standard errors on either side. Those that stay clear of 0 are filled."""
+    """Means with their standard errors, of which a bar shows two on either side."""
+    return intervals({name: (mean, 2 * error) for name, (mean, error) in found.items()}, x)
+
+
+def intervals(found: Mapping[str, tuple[float, float]], x: str) -> Picture:
+    """Means, each with its margin on either side. Those that stay clear of 0 are filled."""
     picture = Picture("; ".join(f"{name} {mean:+.2f}" for name, (mean, _) in found.items()), 1 + 0.3 * len(found))
     ax = picture.subplots()
     for row, (mean, error) in enumerate(found.values()):
-        face = style.BLUE if abs(mean) > 2 * error else "white"
-        ax.errorbar(mean, row, xerr=2 * error, color=style.BLUE, marker="o", markerfacecolor=face, capsize=3)
+        face = style.BLUE if abs(mean) > error else "white"
+        ax.errorbar(mean, row, xerr=error, color=style.BLUE, marker="o", markerfacecolor=face, capsize=3)
     ax.axvline(0, color=style.INK, linewidth=1, zorder=1)
     ax.set_yticks(range(len(found)), list(found))
     ax.set_ylim(len(found) - 0.5, -0.5)
@@ -70,11 +75,11 @@ def differences(found: Mapping[str, tuple[float, float]], x: str) -> Picture:
 def sweep(runs: Any, x: str, best: Sequence[float]) -> Picture:
     """The mean error for each value of a knob, with the paper's `best` values marked.
 
-    A bar is two standard errors of the paired difference from the first of those.
+    A bar is the 95% interval of the paired difference from the first of those.
     """
     means = runs.groupby("setting", sort=False).error.mean()
     values = [float(name) for name in means.index]
-    errors = [2 * experiments.paired(runs, name, str(best[0]), "error")[1] for name in means.index]
+    errors = [experiments.paired_interval(runs, name, str(best[0]), "error")[1] for name in means.index]
     picture = Picture(f"mean error against {x}: " + ", ".join(f"{mean:.2f}" for mean in means), 2.8)
     ax = picture.subplots()
     ax.errorbar(values, means, errors, color=style.BLUE, marker="o", capsize=3, label="our runs")

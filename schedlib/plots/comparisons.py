@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
+from schedlib.confidence import margin
 from schedlib.plots import style
 from schedlib.plots.picture import Picture
 
@@ -82,15 +83,14 @@ def histograms(samples: Mapping[str, Sequence[int]], x: str, y: str, mark: tuple
 
 
 def spreads(samples: Series, x: str) -> Picture:
-    """A row per name: a dot per value, and a bar for the mean with two standard errors on either side."""
+    """A row per name: a dot per value, and a bar for the mean with its 95% confidence interval."""
     picture = Picture(in_words(x, samples), 1 + 0.42 * len(samples))
     ax = picture.subplots()
     for row, values in enumerate(samples.values()):
         heights = row + np.linspace(-0.25, 0.25, len(values))
         ax.scatter(values, heights, 12, style.BLUE, alpha=0.45, linewidths=0, label="" if row else "one run")
-        error = 2 * np.std(values, ddof=1) / np.sqrt(len(values))
-        label = "" if row else "mean ± 2 standard errors"
-        ax.errorbar(np.mean(values), row, xerr=error, color=style.INK, marker="D", capsize=4, label=label)
+        label = "" if row else "mean, with its 95% interval"
+        ax.errorbar(np.mean(values), row, xerr=margin(values), color=style.INK, marker="D", capsize=4, label=label)
     ax.set_yticks(range(len(samples)), list(samples))
     ax.set_ylim(len(samples) - 0.5, -0.5)
     style.legend_above(ax)
