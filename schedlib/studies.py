@@ -88,6 +88,9 @@ _CP_SAT = {f"CP-SAT {t}": {"method": "exact", "time_limit": t, "workers": 2, "wa
 
 STUDIES: dict[str, list[Grid]] = {
     "table5": _whole_sets("table5", _tabu(5000, {"tabu search": {}}), {"j30": 5, "j60": 3, "j120": 1}),
+    "table5_schedules": _whole_sets(
+        "table5_schedules", {"tabu search": {"method": "paper", "max_evaluations": 5000}}, dict.fromkeys(HARD, 1)
+    ),
     "neighbourhoods": _hard("neighbourhoods", {n: {"neighbourhood": n} for n in ("active", "late", "alternate")}, _TEN),
     "union": _hard("union", {"union": {"neighbourhood": "union"}}, _FEW),
     "round_trips": _hard("round_trips", _ROUND_TRIPS, {"j30": 10, "j60": 5, "j120": 2}),

@@ -6,8 +6,11 @@ import re
 from pathlib import Path
 from statistics import mean
 
+import nbformat
 import pytest
+import workshops
 from hypothesis import given, settings
+from hypothesis import strategies as st
 from projects import instances, optimum
 
 from schedlib import datasets, earliness, experiments, purchase, rcpsp, unrelated
@@ -32,15 +35,20 @@ def least_cost(instance):
     return min(purchase.cost(instance, plan) for plan in purchase.all_schedules(instance))
 
 
-def test_a_limited_warehouse_does_not_save_the_theorem():
+def test_the_theorem_holds_for_an_unlimited_warehouse_and_does_not_extend_to_a_limited_warehouse():
+    four = purchase.Instance([1] * 4, [[5], [1], [1], [5]], [(0, 1), (2, 3)], [5], [10], [6])
+    costs = {room: [least_cost(four.replace(storage=room, deadline=T)) for T in (2, 3)] for room in (1, math.inf)}
+    assert costs == {1: [112, 96], math.inf: [92, 92]}
     instance = COURTYARD.replace(storage=4)
     assert (least_cost(instance), least_cost(instance.replace(deadline=9))) == (512, 508)
 
 
-def test_the_pull_back_can_make_an_optimal_schedule_dearer():
+def test_only_without_unlimited_storage_can_the_pull_back_make_an_optimal_schedule_dearer():
     instance, starts = COURTYARD.replace(deadline=11), [2, 0, 6, 3, 9, 4]
     assert purchase.cost(instance, starts) == least_cost(instance) == 532
     assert purchase.cost(instance, purchase.pull_back(instance, starts)[-1].schedule) == 548
+    unlimited = instance.replace(storage=math.inf)
+    assert {purchase.cost(unlimited, plan) for plan in purchase.all_schedules(unlimited)} == {380}
 
 
 def test_the_purchase_heuristic_is_feasible_and_can_lose_to_the_early_schedule():
@@ -51,6 +59,25 @@ def test_the_purchase_heuristic_is_feasible_and_can_lose_to_the_early_schedule()
         assert purchase.violations(instance, purchase.solve(instance, "paper").schedule) == []
     assert excess(COURTYARD) == 556 - 548
     assert mean(excess(purchase.generate(30, seed=seed)) for seed in range(100)) < 0
+
+
+@given(workshops.instances(3), st.data())
+def test_the_formulas_of_the_model_forbid_just_what_overlaps(instance, data):
+    cells = nbformat.read(next(TESTS.parent.glob("notebooks/04_*")), 4).cells
+    exec(
+        next(cell.source for cell in cells if cell.source.startswith("def broken")), lesson := {"itertools": itertools}
+    )
+    machines = [data.draw(st.sampled_from(instance.machines)) for _ in instance.jobs]
+    starts = [data.draw(st.integers(-1, 12)) for _ in instance.jobs]
+    times = [[*map(workshops.exact, row)] for row in instance.times]
+    stops = [[*map(workshops.exact, stop)] for stop in instance.downtimes]
+    assert (lesson["broken"](times, stops, machines, starts) == []) == workshops.is_feasible(instance, starts, machines)
+
+
+@pytest.mark.parametrize("times", [[1, 10], [10, 1]])
+def test_no_rule_for_ties_saves_the_permutation_theorem(times):
+    instance = unrelated.Instance([times, times])
+    assert (unrelated.best_decoded(instance, unrelated.earliest_start).makespan, workshops.optimum(instance)) == (10, 2)
 
 
 def test_a_move_of_the_permutation_proof_can_lengthen_the_schedule():
@@ -69,6 +96,10 @@ def test_one_swap_can_improve_what_mb3h_returns():
     result = earliness.solve(INKED_PRESS, "paper")
     swapped = earliness.timed(INKED_PRESS, earliness.napi(result.schedule.sequence, 0, 3), result.schedule.start)
     assert (result.objective, earliness.cost(INKED_PRESS, swapped)) == (49, 45)
+    sample = [earliness.generate(7, seed=seed) for seed in range(60)]
+    plans = [earliness.solve(each, "paper").schedule for each in sample]
+    again = [earliness.stage_two(each, plan.sequence, plan.start) for each, plan in zip(sample, plans)]
+    assert sum(earliness.cost(each, b) < earliness.cost(each, a) for each, a, b in zip(sample, plans, again)) == 5
 
 
 def test_the_work_of_mb3h_grows_with_the_jobs_and_the_setups():
@@ -155,20 +186,33 @@ def test_the_hard_classes_of_j120_are_scarcer_than_the_paper_says(public_data):
 
 def signs(runs, worse, better):
     """For each set: 1 if the first setting is measurably worse, −1 if better, and 0 if that is too close to tell."""
-    pairs = [experiments.paired(rows, worse, better, "error") for _, rows in runs.groupby("set", sort=False)]
-    return [math.copysign(abs(difference) > 2 * error, difference) for difference, error in pairs]
+    pairs = [experiments.paired_interval(rows, worse, better, "error") for _, rows in runs.groupby("set", sort=False)]
+    return [math.copysign(abs(difference) > margin, difference) for difference, margin in pairs]
 
 
 def hardly_matters(runs, setting):
     """For each set: whether the setting is surely within half a point of the usual one."""
-    pairs = [experiments.paired(rows, setting, "alternate", "error") for _, rows in runs.groupby("set", sort=False)]
-    return [abs(difference) + 2 * error < 0.5 for difference, error in pairs]
+    pairs = [
+        experiments.paired_interval(rows, setting, "alternate", "error") for _, rows in runs.groupby("set", sort=False)
+    ]
+    return [abs(difference) + margin < 0.5 for difference, margin in pairs]
 
 
 def test_table_1():
     runs = results.stored("neighbourhoods", "union")
     assert signs(runs, "active", "alternate") == signs(runs, "late", "alternate") == [1, 1, 1]
     assert signs(runs, "union", "alternate") == [1, 0, 1]
+    errors = runs.pivot_table("error", "group", "setting")
+    assert (errors.late < errors.active).sum() == 9
+
+
+@pytest.mark.parametrize("side", ["active", "late"])
+def test_about_half_of_the_gain_of_alternating_is_justification(side):
+    runs, between = results.stored("neighbourhoods", "round_trips"), f"{side}, round trip every 10"
+    assert signs(runs, side, between) == signs(runs, between, "alternate") == [1, 1, 1]
+    errors, work = (runs.pivot_table(column, "set", "setting") for column in ("error", "evaluations"))
+    assert ((errors[side] - errors[between]) / (errors[side] - errors.alternate)).between(0.35, 0.65).all()
+    assert (work[between] / work.alternate).between(0.995, 1.005).all()
 
 
 def test_table_2():
@@ -181,23 +225,30 @@ def test_table_2():
 
 def test_figure_1():
     runs = results.stored("switching")
-    assert [signs(runs, other, "5") for other in ("1", "10", "100", "1000")] == [[0], [1], [1], [1]]
+    for best in ("5", "10"):
+        assert [signs(runs, other, best) for other in ("1", "100", "1000")] == [[0], [1], [1]]
 
 
 def test_figure_2():
-    runs = results.stored("q")
-    assert [signs(runs, other, "0.2") for other in ("0.02", "0.05", "0.5", "1")] == [[1]] * 4
+    others, equal = ("0.02", "0.05", "0.1", "0.5", "1"), results.stored("q_equal_work")
+    assert [signs(results.stored("q"), other, "0.2") for other in others] == [[1], [1], [1], [1], [0]]
+    assert [signs(equal, other, "0.2") for other in others] == [[1], [1], [0], [1], [1]]
+    assert equal.evaluations.between(239_999, 240_000).all()
 
 
 def test_figure_3():
     runs = results.stored("knapsack")
     assert [signs(runs, other, "2") for other in ("1", "3", "5")] == [[1], [0], [0]]
+    equal = results.stored("knapsack_equal_work")
+    assert [signs(equal, other, "2") for other in ("1", "3", "5")] == [[0], [0], [0]]
+    assert equal.evaluations.between(235_000, 250_000).all()
 
 
 def test_figures_4_and_5():
     runs = results.stored("tabu_length")
     runs["error"] = [max(len(list(same)) for _, same in itertools.groupby(text.split())) for text in runs.trajectory]
     assert signs(runs, "q 1, length 5", "q 1, length 500") == signs(runs, "q 1, length 5", "q 0.2, length 5") == [1]
+    assert signs(runs, "q 1, length 50", "q 1, length 500") == [1]
     assert signs(results.stored("tabu_length"), "q 1, length 5", "q 0.2, length 5") == [0]
 
 
@@ -212,11 +263,19 @@ def test_table_4():
     assert hardly_matters(runs, "never") == [True, True, False] and all(hardly_matters(runs, "every tenth"))
 
 
+def test_restarts_after_500_moves_do_harm_on_the_larger_sets():
+    assert signs(results.stored("returns", "restarts"), "restart", "never") == [0, 1, 1]
+
+
 def test_table_5():
     runs = results.stored("table5")
     for name, (error, _) in paper_tables.TABLE_5.items():
         ours = runs[runs.set == name]
         assert ours.groupby("seed").error.mean().min() <= error and ours.evaluations.mean() > 5 * 5000
+    rivals = [[each for each in column if each is not None] for column in zip(*paper_tables.RIVALS.values())]
+    assert all(error <= min(others) for (error, _), others in zip(paper_tables.TABLE_5.values(), rivals))
+    at_equal_work = results.stored("table5_schedules").query("set == 'j120'").error.mean()
+    assert sum(other < at_equal_work for other in rivals[2]) == 4
 
 
 def test_no_tabu_run_beats_a_record_of_today():

@@ -138,3 +138,15 @@ def test_nbval_skips_only_what_depends_on_the_clock_or_on_optional_data():
             assert "NBVAL" not in cell.source and tags in ([], ["nbval-ignore-output"])
             uses = re.search(r"seconds|progress=True|has_psplib|\bresults\b", cell.source)
             assert uses or not tags, f"{name}: {cell.source}"
+
+
+def test_the_glossary_sends_a_term_only_to_lessons_that_teach_it():
+    rows = re.findall(r"^\| (.+?) \|.*\| (\d\d(?:, \d\d)*) \|$", NOTEBOOKS["00"][-1].source, re.MULTILINE)
+    missing = []
+    for terms, lessons in rows:
+        stems = [re.sub(r" of a .*| (schedule|machines|problem|search)$", "", term)[:11] for term in terms.split(", ")]
+        for lesson in lessons.split(", "):
+            cells = [cell for cell in NOTEBOOKS[lesson] if not tagged(cell, "solution") and not tagged(cell, "hint")]
+            text = " ".join(cell.source for cell in cells).replace("*", "").lower()
+            missing += [] if any(stem.lower() in text for stem in stems) else [(terms, lesson)]
+    assert len(rows) > 60 and missing == []

@@ -1,6 +1,7 @@
 """Pictures for notebook 05."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from matplotlib.axes import Axes
 
@@ -8,6 +9,7 @@ from schedlib import unrelated, widgets
 from schedlib.lessons import pictures
 from schedlib.lessons.machines import chart, mark_target
 from schedlib.plots import style
+from schedlib.plots.comparisons import in_words
 from schedlib.plots.picture import Picture
 from schedlib.unrelated import charts
 from schedlib.unrelated.pouring import Portion, usable_windows
@@ -41,17 +43,18 @@ def pouring_steps(instance: unrelated.Instance, step: float, first: int = 0) -> 
         poured = sum(portion.end - portion.start for portion in portions[: count + 1])
         caption = f"The earliest free time is {start:g}, on {instance.machine_names[machine]}. Pour up to {end:g}. "
         caption += f"That makes {poured:g} of the {work} hours" + (
-            f": the answer is {end:g}." if poured >= work else "."
+            f": the answer is its start, {start:g}." if poured >= work else "."
         )
         return _water(instance, portions[: count + 1], caption, portions[-1].end + 2)[0]
 
     return widgets.step_through(range(len(portions)), draw, first)
 
 
-def poured(instance: unrelated.Instance, step: float, optimum: float) -> Picture:
-    """All the portions, with the limit and the optimum marked."""
+def poured(instance: unrelated.Instance, step: float, optimum: float, says_start: bool = False) -> Picture:
+    """All the portions, with the limit and the optimum marked. The caption says where the last one ends, or starts."""
     portions, limit = unrelated.pour(instance, step), unrelated.pouring_bound(instance)
-    caption = f"With d = {step} the last portion, the dark one, ends at {portions[-1].end:g}."
+    where = f"starts at {portions[-1].start:g}" if says_start else f"ends at {portions[-1].end:g}"
+    caption = f"With d = {step} the last portion, the dark one, {where}."
     picture, ax = _water(instance, portions, caption, optimum + 4)
     ax.axvline(limit, color=style.INK, linestyle=":", zorder=5, label=f"limit {limit:g}")
     ax.axvline(optimum, color=style.INK, linestyle="--", linewidth=1.2, zorder=5, label=f"optimum {optimum:g}")
@@ -66,6 +69,17 @@ def balance(have: float, need: float, target: float) -> Picture:
     pictures.add_caption(picture, verdict)
     picture.description = verdict
     picture.set_figheight(1.9)
+    return picture
+
+
+def shortfalls(tables: Mapping[str, Any], kinds: Sequence[str], bounds: Sequence[str], x: str) -> Picture:
+    """Tables side by side, each with a row per kind of instance and a column per bound."""
+    rows = {f"{title}, {kind}": row for title, table in tables.items() for kind, row in zip(kinds, table)}
+    picture = Picture(in_words(x, rows), 3.1)
+    most = max(map(max, rows.values()))
+    for ax, (title, table) in zip(picture.subplots(1, len(tables), sharey=True), tables.items()):
+        pictures.heat_map(table, kinds, bounds, "", "", title, "{:.0f}", ax, white=0, darkest=most)
+    picture.supxlabel(x, fontsize=10, color=style.INK)
     return picture
 
 

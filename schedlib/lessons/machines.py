@@ -1,6 +1,7 @@
 """Pictures for notebook 04."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from matplotlib.axes import Axes
 
@@ -35,6 +36,40 @@ def compared(instance: unrelated.Instance, plans: Mapping[str, MachineSchedule])
         charts.draw(instance, plan, ax, end=max(other.makespan for other in plans.values()))
         style.heading(ax, f"{title}: makespan {plan.makespan}")
         ax.set_xlabel("time" if ax is axes[-1] else "")
+    return picture
+
+
+def broken_rules(cases: Mapping[int, Mapping[str, Sequence[Any]]]) -> Picture:
+    """A panel per rule of the model, drawn from raw numbers: `times`, `stops`, `machines` and `starts`."""
+    titles = [
+        "a job takes a negative time", "a downtime has a negative length", "a job is on no machine",
+        "a downtime is on no machine", "a job starts before 0", "a downtime starts before 0", "two jobs overlap",
+        "a job runs into a downtime", "a job starts in a downtime",
+    ]  # fmt: skip
+    picture = Picture("rules " + ", ".join(f"({rule})" for rule in cases) + " of the model, each broken", 5.2)
+    for ax, (rule, case) in zip(picture.subplots(3, 3, sharex=True, sharey=True).flat, cases.items()):
+        ax.axvspan(-2, 0, color=style.PALE, linewidth=0)
+        ax.axhspan(1.5, 2.5, color=style.PALE, linewidth=0)
+        bars = [(on, start, length, "") for on, start, length in case["stops"]]
+        jobs = zip(case["machines"], case["starts"], case["times"], "AB")
+        bars += [(machine, start, times[min(machine, 1)], name) for machine, start, times, name in jobs]
+        for place, (row, start, length, name) in enumerate(bars):
+            colour = style.job_colour("AB".index(name))
+            look = {"color": colour, "alpha": 0.85, "zorder": 3} if name else style.HATCHED
+            ax.barh(row, length, 0.5 if name else 0.8, start, **look)
+            ax.text(start + length / 2, row, name, ha="center", va="center", fontsize=9, color=style.INK, zorder=6)
+            fault = {"fill": False, "edgecolor": style.RED, "linewidth": 2, "zorder": 5}
+            if length <= 0 or start < 0 or row > 1:
+                ax.barh(row, length, 0.9, start, **fault)
+            if length < 0:
+                ax.annotate("", (start + length, row + 0.55), (start, row + 0.55), arrowprops={"arrowstyle": "->"})
+            for other, begin, span, _ in bars[:place]:
+                if other == row and (shared := min(start + length, begin + span) - max(start, begin)) > 0:
+                    ax.barh(row, shared, 0.9, max(start, begin), **fault)
+        ax.set(xlim=(-2, 10), ylim=(2.5, -0.6), xticks=range(0, 11, 2))
+        ax.set_yticks(range(3), ["machine 0", "machine 1", "(no machine 2)"], fontsize=9)
+        style.tidy(ax, "time", "", f"({rule}) {titles[rule - 1]}", grid=None)
+        ax.label_outer()
     return picture
 
 

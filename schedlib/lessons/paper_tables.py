@@ -23,3 +23,17 @@ TABLE_4 = {
 }
 # The error and the seconds of the paper's own method.
 TABLE_5 = {"j30": (0.01, 0.110), "j60": (10.69, 6.465), "j120": (31.93, 44.673)}
+# Its ten rivals: their errors on J30, J60 and J120, and their seconds on J120, on various computers of the time.
+# The last row prints 37.68 for J60. That is the J120 figure of the row above, so we leave it out.
+RIVALS = {
+    "evolutionary search (Valls, Ballestín, Quintanilla)": (0.13, 10.98, 32.18, 14.52),
+    "variable neighbourhoods (Fleszar, Hindi)": (0.01, 10.94, 33.10, 219.86),
+    "local search with enumeration (Palpant, Artigues, Michelon)": (0.02, 10.93, 33.16, 318.92),
+    "reordering critical jobs (Valls, Ballestín, Quintanilla)": (0.06, 11.46, 34.53, 17.00),
+    "genetic search (Hartmann)": (0.17, 11.89, 35.60, 14.05),
+    "tabu search on lists (Nonobe, Ibaraki)": (None, None, 35.86, 109.4),
+    "Lagrangian relaxation (Möhring, Schulz, Stork, Uetz)": (None, None, 36.00, 72.9),
+    "ant colony": (None, None, 36.65, None),
+    "simulated annealing (Bouleimen, Lecocq)": (0.23, 11.90, 37.68, None),
+    "tabu search on schemes (Baar, Brucker, Knust)": (0.44, None, None, None),
+}

@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Iterable, Mapping, Sequence
+from statistics import fmean
 from textwrap import dedent, fill
 from typing import Any
 
@@ -10,6 +11,7 @@ from matplotlib.patches import Rectangle
 from pygments import formatters, highlight, lexers
 
 from schedlib import plots, rcpsp
+from schedlib.confidence import margin
 from schedlib.display import html_table
 from schedlib.network import Network
 from schedlib.plots import style
@@ -51,6 +53,12 @@ def names_of(project: Any, jobs: Iterable[int]) -> str:
     """Hull, Engine and Paint."""
     names = [project.names[job] for job in jobs]
     return ", ".join(names[:-1]) + " and " * (len(names) > 1) + names[-1] if names else "nothing"
+
+
+def mean_difference(first: Iterable[float], second: Iterable[float], digits: int = 1) -> str:
+    """The mean of the differences, pair by pair, with its 95% confidence interval: +2.6 ± 0.9."""
+    differences = [a - b for a, b in zip(first, second, strict=True)]
+    return f"{fmean(differences):+.{digits}f} ± {margin(differences):.{digits}f}"
 
 
 def outline(ax: Axes, row: float, start: float, length: float, height: float = 0.72) -> None:

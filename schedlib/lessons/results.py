@@ -1,6 +1,7 @@
 """The stored results, and pictures of them, for notebooks 10 and 11."""
 
 from collections.abc import Mapping, Sequence
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ import pandas
 
 from schedlib import experiments, studies
 from schedlib.lessons.paper_tables import CLASSES
+from schedlib.lessons.pictures import Table
 from schedlib.plots import style
 from schedlib.plots.comparisons import in_words
 from schedlib.plots.picture import Picture
@@ -103,6 +105,35 @@ def table_5_beside(paper: Mapping[str, tuple[float, float]], runs: Any) -> Pictu
         ax.margins(x=0.3)
         ax.locator_params("x", nbins=4)
         style.tidy(ax, f"% above the {'optimum' if name == 'j30' else 'critical path'}", "", name.upper(), grid="x")
+    return picture
+
+
+def ranking(methods: Mapping[str, Sequence[float | None]]) -> Table:
+    """Errors on the three sets and seconds on J120, with the best on J120 first."""
+    rows = sorted(methods.items(), key=lambda pair: pair[1][2] or np.inf)
+    return Table(
+        ["method", "J30 (%)", "J60 (%)", "J120 (%)", "J120 (s)"],
+        [[name, *("" if value is None else f"{value:.2f}" for value in values)] for name, values in rows],
+    )
+
+
+def shares_of_the_gain(runs: Any, moves: int) -> Picture:
+    """For each set and single neighbourhood, the way from its error to that of alternating, by way of round trips."""
+    errors, rows = runs.pivot_table("error", "set", "setting"), {}
+    for name, side in product(runs.set.unique(), ("active", "late")):
+        rows[f"{name.upper()}, {side}"] = errors.loc[name, ["alternate", f"{side}, round trip every {moves}", side]]
+    picture = Picture(in_words("mean error when alternating, with round trips and alone", rows), 3.2)
+    ax, (both, justified, alone) = picture.subplots(), np.array(list(rows.values())).T
+    ax.barh(list(rows), both, 0.65, color=style.PALE, label="left when alternating")
+    for left, right, colour, label in (
+        (both, justified, style.BLUE, "removed by changing neighbourhood"),
+        (justified, alone, style.SERIES[1], "removed by the strokes"),
+    ):
+        drawn = ax.barh(list(rows), right - left, 0.65, left, color=colour, label=label)
+        ax.bar_label(drawn, fmt="{:.2f}", label_type="center", fontsize=9, color=style.ink_on(colour))
+    ax.invert_yaxis()
+    style.legend_above(ax)
+    style.tidy(ax, "mean error of a single neighbourhood (%)", grid="x")
     return picture
 
 

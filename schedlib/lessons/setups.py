@@ -9,6 +9,7 @@ from schedlib.earliness.reinsertion import Step
 from schedlib.lessons import pictures
 from schedlib.lessons.due_dates import timeline, totals
 from schedlib.plots import style
+from schedlib.plots.comparisons import in_words
 from schedlib.plots.picture import Picture
 
 # The paper's Table 1: milliseconds by the number of jobs, and by the share with setups from 10% to 100%.
@@ -113,9 +114,10 @@ def stage_two_steps(instance: earliness.Instance, steps: Sequence[Step], first: 
     return widgets.step_through(frames, draw, first)
 
 
-def beside_table_1(ours: Sequence[Sequence[float]]) -> Picture:
-    picture = Picture("the paper's Table 1 beside our times", 4, style.WIDTH + 0.8)
-    tables = {"the paper (ms)": list(TABLE_1.values()), "schedlib, on this computer (ms)": ours}
+def beside_table_1(ours: Sequence[Sequence[float]], heading: str = "schedlib, on this computer (ms)") -> Picture:
+    description = in_words(f"the paper's Table 1 beside {heading}", {"first row": ours[0], "last": ours[-1]})
+    picture = Picture(description, 4, style.WIDTH + 0.8)
+    tables = {"the paper (ms)": list(TABLE_1.values()), heading: ours}
     for ax, (title, table) in zip(picture.subplots(1, 2, sharey=True), tables.items()):
         pictures.heat_map(table, list(TABLE_1), range(10, 101, 10), "jobs with setups (%)", "jobs", title, "{:.0f}", ax)
         ax.label_outer()

@@ -100,13 +100,13 @@ def spreads(samples: Series, x: str) -> Picture:
 
 def heat_map(
     values: Any, rows: Sequence[object], columns: Sequence[object], x: str, y: str, title: str,
-    form: str = "{:g}", ax: Axes | None = None, white: float | None = None,
+    form: str = "{:g}", ax: Axes | None = None, white: float | None = None, darkest: float | None = None,
 ) -> Any:  # fmt: skip
-    """A table of numbers, each on a shade that shows its size. The palest is for `white`, or the least number."""
+    """A table of numbers, each on a shade that shows its size. The scale runs from `white` to `darkest`, if given."""
     size = 1.2 + 0.36 * len(rows), min(style.WIDTH, 2.6 + 0.8 * len(columns))
     ax = ax or Picture(in_words(title, {f"row {name},": row for name, row in zip(rows, values)}), *size).subplots()
     table = np.array(values, float)
-    image = ax.imshow(table, cmap="Blues", aspect="auto", vmin=white)
+    image = ax.imshow(table, cmap="Blues", aspect="auto", vmin=white, vmax=darkest)
     for (row, column), value in np.ndenumerate(table):
         if not np.isnan(value) and table.size <= 400:
             colour = "white" if np.asarray(image.norm(value)) > 0.6 else style.INK
