@@ -42,9 +42,9 @@ def compared(instance: unrelated.Instance, plans: Mapping[str, MachineSchedule])
 def broken_rules(cases: Mapping[int, Mapping[str, Sequence[Any]]]) -> Picture:
     """A panel per rule of the model, drawn from raw numbers: `times`, `stops`, `machines` and `starts`."""
     titles = [
-        "a job takes a negative time", "a downtime has a negative length", "a job is on no machine",
-        "a downtime is on no machine", "a job starts before 0", "a downtime starts before 0", "two jobs overlap",
-        "a job runs into a downtime", "a job starts in a downtime",
+        "a job runs backwards", "a downtime runs backwards", "a job on no machine",
+        "a downtime on no machine", "a job before time 0", "a downtime before time 0",
+        "two jobs overlap", "a job runs into a downtime", "a job starts in a downtime",
     ]  # fmt: skip
     picture = Picture("rules " + ", ".join(f"({rule})" for rule in cases) + " of the model, each broken", 5.2)
     for ax, (rule, case) in zip(picture.subplots(3, 3, sharex=True, sharey=True).flat, cases.items()):
@@ -68,7 +68,7 @@ def broken_rules(cases: Mapping[int, Mapping[str, Sequence[Any]]]) -> Picture:
                     ax.barh(row, shared, 0.9, max(start, begin), **fault)
         ax.set(xlim=(-2, 10), ylim=(2.5, -0.6), xticks=range(0, 11, 2))
         ax.set_yticks(range(3), ["machine 0", "machine 1", "(no machine 2)"], fontsize=9)
-        style.tidy(ax, "time", "", f"({rule}) {titles[rule - 1]}", grid=None)
+        style.tidy(ax, "time", grid=None).set_title(f"({rule}) {titles[rule - 1]}", loc="left", fontsize=10)
         ax.label_outer()
     return picture
 
