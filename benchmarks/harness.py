@@ -55,7 +55,7 @@ def archived(file: str, table: str, column: str, parse: Callable[[str, str], Any
 def grid(title: str, instances: Mapping[str, Any], settings: Mapping[str, Any], seed: int, **more: Any) -> Any:
     """`experiments.run`, in a file named for the solver's code: rows are reused unless that has changed since."""
     package = Path(inspect.getfile(type(next(iter(instances.values()))))).parent
-    sources = sorted([*package.rglob("*.py"), *package.parent.glob("kernels/*.py")])
+    sources = sorted([*package.rglob("*.py"), *package.parent.glob("solving/kernels/*.py")])
     digest = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:8]
     RUNS.mkdir(exist_ok=True)
     return experiments.run(instances, settings, [seed], path=RUNS / f"{title}-{digest}.csv", **more)

@@ -10,7 +10,7 @@ from harness import report, run_parts, verified
 
 from schedlib import rcpsp
 
-sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests/helpers"))
 import awkward
 
 CASES = 2000

@@ -1,11 +1,11 @@
 """The solvers under a Jupyter course on scheduling. Each problem has its own subpackage."""
 
 from schedlib import datasets, earliness, experiments, purchase, rcpsp, unrelated
+from schedlib.commands.saving import save
+from schedlib.commands.templates import template
 from schedlib.errors import InputError, Interrupted
-from schedlib.network import Network
-from schedlib.result import Improvement, Result, Schedule
-from schedlib.saving import save
-from schedlib.templates import template
+from schedlib.model.network import Network
+from schedlib.model.result import Improvement, Result, Schedule
 
 __version__ = "0.2.0"
 __all__ = [

@@ -4,19 +4,23 @@ import argparse
 import os
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
+from operator import itemgetter
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 
-from schedlib import __version__, course, datasets, experiments, problems, saving, studies
-from schedlib.display import counted
+from schedlib import __version__, datasets, experiments, purchase
+from schedlib.commands import lab, problems, saving, studies
+from schedlib.commands.templates import template
 from schedlib.errors import InputError, Interrupted
-from schedlib.folders import PACKAGE
-from schedlib.result import Result
-from schedlib.tables.layout import suffix_of
-from schedlib.templates import template
+from schedlib.formats.tables.layout import suffix_of
+from schedlib.model.display import counted
+from schedlib.model.folders import PACKAGE
+from schedlib.model.instance import Problem
+from schedlib.model.result import Result
 
+Act = Callable[[argparse.Namespace], int | None]
 INTERRUPTED, COURSE = 130, Path("schedlib-course")
 PROBLEMS = """problems:
   rcpsp      tasks that wait for each other and share limited resources: finish soonest
@@ -35,15 +39,15 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"schedlib {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    def command(act: Any, text: str, has_problem: bool = False) -> Any:
-        look: Any = {"epilog": PROBLEMS, "formatter_class": argparse.RawDescriptionHelpFormatter} if has_problem else {}
-        made = commands.add_parser(act.__name__[1:], help=text, description=text, allow_abbrev=False, **look)
+    def command(name: str, act: Act, text: str, has_problem: bool = False) -> Callable[..., object]:
+        made = commands.add_parser(name, help=text, description=text, allow_abbrev=False)
         made.set_defaults(act=act)
         if has_problem:
+            made.epilog, made.formatter_class = PROBLEMS, argparse.RawDescriptionHelpFormatter
             made.add_argument("problem", choices=problems.OBJECTIVES, metavar="PROBLEM", help="one of the four below")
         return made.add_argument
 
-    add = command(_solve, "solve the problem in a file; Ctrl-C stops with the best schedule so far", True)
+    add = command("solve", _solve, "solve the problem in a file; Ctrl-C stops with the best schedule so far", True)
     add("file", type=Path, metavar="FILE", help="CSV, TSV, xlsx, JSON or a benchmark file; see `schedlib template`")
     add(
         "--method",
@@ -59,9 +63,11 @@ def _parser() -> argparse.ArgumentParser:
     add("--downtimes", type=Path, metavar="FILE", help="for unrelated: a separate table of downtimes")
     add("--setups", type=Path, metavar="FILE", help="for earliness: a separate table of setups")
     add("--encoding", help="of a text file, such as cp1250, if its names come out wrong")
-    add = command(_template, "write a filled example to start from", True)
+    add = command("template", _template, "write a filled example to start from", True)
     add("file", type=Path, metavar="FILE", help="a new .csv, .tsv, .xlsx or .json file")
-    add = command(_lab, "copy the course to a folder and open JupyterLab; flags that we do not know go to JupyterLab")
+    add = command(
+        "lab", _lab, "copy the course to a folder and open JupyterLab; flags that we do not know go to JupyterLab"
+    )
     add(
         "folder",
         nargs="?",
@@ -71,13 +77,15 @@ def _parser() -> argparse.ArgumentParser:
         help=f"default: {COURSE}",
     )
     add("--copy-only", action="store_true", help="do not start JupyterLab")
-    add = command(_export, "build the course as a static site, with a slide deck per lesson; it takes a few minutes")
+    add = command(
+        "export", _export, "build the course as a static site, with a slide deck per lesson; it takes a few minutes"
+    )
     add("folder", type=Path, metavar="FOLDER", help="for the site; a file that you made or changed is never replaced")
     add("--offline", action="store_true", help="put MathJax and reveal.js in the site, for a room without internet")
     add("--no-solutions", action="store_true", help="leave them out of the notebooks, pages and slides, for homework")
     add("--still", action="store_true", help="run no notebook: it takes seconds, and each widget is one picture")
     add("--notebooks", type=Path, metavar="FOLDER", help="your own edited copy of the course, to export instead")
-    add = command(_fetch, "download PSPLIB sets into SCHEDLIB_DATA, or else the user's cache")
+    add = command("fetch", _fetch, "download PSPLIB sets into SCHEDLIB_DATA, or else the user's cache")
     add(
         "sets",
         nargs="*",
@@ -86,7 +94,11 @@ def _parser() -> argparse.ArgumentParser:
         help="j30, j60, j90, j120 (default: all but j90)",
     )
     add("--address", default=datasets.ADDRESS, help="of PSPLIB or a mirror")
-    add = command(_reproduce, "run the experiments of lessons 10 and 11 again; it takes hours, and resumes if stopped")
+    add = command(
+        "reproduce",
+        _reproduce,
+        "run the experiments of lessons 10 and 11 again; it takes hours, and resumes if stopped",
+    )
     add("names", nargs="*", metavar="NAME", help=f"{', '.join(studies.STUDIES)} (default: all)")
     add("--out", type=Path, metavar="FOLDER", help="for the CSV files (in a checkout, data/results by default)")
     add("--workers", type=int, default=1, help="processes (default: 1)")
@@ -126,25 +138,23 @@ def _check_target(path: Path, suffixes: tuple[str, ...], inputs: list[Path]) -> 
         raise InputError(f"{path}: this is the input, and would be overwritten")
 
 
-def _print_result(problem: str, instance: Any, result: Result) -> None:
+def _print_result(problem: str, instance: Problem, result: Result) -> None:
     print(f"objective ({problems.OBJECTIVES[problem]}): {result.objective}")
-    print(f"lower bound: {result.lower_bound}" + " (so this is optimal)" * result.is_optimal)
+    print(f"lower bound: {result.lower_bound}" + (" (so this is optimal)" if result.is_optimal else ""))
     names = getattr(instance, "resource_names", getattr(instance, "machine_names", ()))
-    print(_one_line(f"read: {repr(instance)[1:-1]}" + f" ({', '.join(names[:20])})" * bool(names)))
+    print(_one_line(f"read: {repr(instance)[1:-1]}" + (f" ({', '.join(names[:20])})" if names else "")))
     header, *rows = saving.schedule_rows(instance, result.schedule)
-    _print_table([header, *sorted(rows, key=lambda row: row[1:3])])
-    if problem == "purchase":
+    _print_table([header, *sorted(rows, key=itemgetter(1, 2))])
+    if isinstance(instance, purchase.Instance):
         _print_table(saving.order_rows(instance, result.schedule))
     sys.stdout.flush()
 
 
-def _print_table(rows: list[list[Any]]) -> None:
+def _print_table(rows: list[list[object]]) -> None:
     texts = [[_one_line(cell) for cell in row] for row in rows]
     widths = [min(40, max(map(len, column))) for column in zip(*texts)]
-    aligns: Any = [str.ljust if isinstance(cell, str) else str.rjust for cell in rows[-1]]
-    print(
-        "", *("  ".join(align(*pair) for align, *pair in zip(aligns, row, widths)).rstrip() for row in texts), sep="\n"
-    )
+    forms = [f"{'<' if isinstance(cell, str) else '>'}{width}" for cell, width in zip(rows[-1], widths)]
+    print("", *("  ".join(map(format, row, forms)).rstrip() for row in texts), sep="\n")
 
 
 def _one_line(value: object) -> str:
@@ -161,9 +171,12 @@ def _template(given: argparse.Namespace) -> None:
 
 
 def _lab(given: argparse.Namespace) -> int:
-    written, kept = course.copy_to(given.folder)
-    print(f"Copied {len(written)} files to {given.folder}" + f", and left the {len(kept)} that were there" * bool(kept))
-    return 0 if given.copy_only else course.open_lab(given.folder.resolve(), given.unknown)
+    written, kept = lab.copy_to(given.folder)
+    print(
+        f"Copied {len(written)} files to {given.folder}"
+        + (f", and left the {len(kept)} that were there" if kept else "")
+    )
+    return 0 if given.copy_only else lab.open_lab(given.folder.resolve(), given.unknown)
 
 
 def _export(given: argparse.Namespace) -> None:

@@ -14,9 +14,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from schedlib import checks, files
 from schedlib.errors import InputError
-from schedlib.folders import shipped, user_cache
+from schedlib.formats import files
+from schedlib.model import checks
+from schedlib.model.folders import shipped, user_cache
 from schedlib.rcpsp import benchmark_files
 from schedlib.rcpsp.instance import Instance
 
@@ -139,7 +140,7 @@ def _folder_with(name: str) -> Path | None:
 
 def _table(path: Path, name: str, is_bounds: bool) -> Table:
     """The value for each class and number. A table of bounds has it one column later, and may leave instances out."""
-    pattern = r"^[ \t]*(\d+)[ \t]+(\d+)" + r"[ \t]+\d+" * is_bounds + r"[ \t]+(\d+)\s"
+    pattern = r"^[ \t]*(\d+)[ \t]+(\d+)" + (r"[ \t]+\d+" if is_bounds else "") + r"[ \t]+(\d+)\s"
     rows = re.findall(pattern, files.read_text(path), re.MULTILINE)
     values = {(int(group), int(number)): int(value) for group, number, value in rows}
     missing = [key for key in _keys(name) if key not in values]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from schedlib.result import Result
+    from schedlib.model.result import Result
 
 
 class InputError(ValueError):

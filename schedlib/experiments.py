@@ -7,18 +7,19 @@ import hashlib
 import io
 import os
 from collections.abc import Iterable, Iterator, Mapping, Set
-from dataclasses import fields
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from schedlib import checks, files, problems
-from schedlib.confidence import margin
+from schedlib.commands import problems
+from schedlib.commands.problems import OBJECTIVES
 from schedlib.errors import InputError
-from schedlib.files import FilePath
-from schedlib.problem import Problem
-from schedlib.problems import OBJECTIVES
+from schedlib.formats import files
+from schedlib.formats.files import FilePath
+from schedlib.model import checks
+from schedlib.model.confidence import margin
+from schedlib.model.instance import Problem
 
 if TYPE_CHECKING:
     import pandas
@@ -26,12 +27,13 @@ if TYPE_CHECKING:
 __all__ = ["load", "paired", "paired_interval", "run"]
 
 TEXT_COLUMNS = ("instance", "setting", "options", "fingerprint", "trajectory")
+Settings = Mapping[str, Mapping[str, object]]
 Row = dict[str, str]
 
 
 def run(
-    instances: Mapping[str, Any],
-    settings: Mapping[str, Mapping[str, Any]],
+    instances: Mapping[str, Problem],
+    settings: Settings,
     seeds: Iterable[int] = (0,),
     *,
     references: Mapping[str, float] | None = None,
@@ -108,7 +110,7 @@ def _differences(table: pandas.DataFrame, first: str, second: str, column: str) 
     return (means[first] - means[second]).dropna()
 
 
-def _problem_of(instances: Mapping[str, Any], settings: Mapping[str, Any]) -> str:
+def _problem_of(instances: Mapping[str, Problem], settings: Settings) -> str:
     for what, named in (("instances", instances), ("settings", settings)):
         if not isinstance(named, Mapping) or not named:
             raise InputError(f"{what} must be a dictionary with at least one entry, by name")
@@ -125,7 +127,7 @@ def _problem_of(instances: Mapping[str, Any], settings: Mapping[str, Any]) -> st
 
 
 def _grid(
-    instances: Mapping[str, Any], settings: Mapping[str, Any], seeds: list[int], references: Mapping[str, float]
+    instances: Mapping[str, Problem], settings: Settings, seeds: list[int], references: Mapping[str, float]
 ) -> dict[tuple[str, ...], Row]:
     """What is known of each row before it is run."""
     options = {name: described(keywords) for name, keywords in settings.items()}
@@ -139,7 +141,7 @@ def _grid(
     return {_key(row): row for row in rows}
 
 
-def described(options: Mapping[str, Any]) -> str:
+def described(options: Mapping[str, object]) -> str:
     """Keywords as the column `options` holds them."""
     texts = {
         name: "+".join(sorted(map(str, v))) if isinstance(v, list | tuple | Set) else v for name, v in options.items()
@@ -149,8 +151,7 @@ def described(options: Mapping[str, Any]) -> str:
 
 def _fingerprint(instance: Problem) -> str:
     digest = hashlib.sha256()
-    for part in fields(instance):  # type: ignore[arg-type]
-        value = getattr(instance, part.name)
+    for value in instance.arguments.values():
         digest.update(value.tobytes() if isinstance(value, np.ndarray) else repr(value).encode())
     return digest.hexdigest()[:8]
 
@@ -159,7 +160,7 @@ def _key(row: Row) -> tuple[str, ...]:
     return row["instance"], row["setting"], row["seed"]
 
 
-def _measure(problem: str, instance: Any, options: Mapping[str, Any], row: Row) -> Row:
+def _measure(problem: str, instance: Problem, options: Mapping[str, object], row: Row) -> Row:
     package = problems.package(problem)
     result = package.solve(instance, seed=int(row["seed"]), **options)
     if broken := package.violations(instance, result.schedule):

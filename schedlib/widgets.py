@@ -4,18 +4,19 @@ Both show their picture as a plain image, so that nothing flickers and a reader 
 """
 
 import gc
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 import ipywidgets
 
-from schedlib import checks
 from schedlib.errors import InputError
+from schedlib.model import checks
 from schedlib.plots.picture import Picture, png_bundle
 
 __all__ = ["Picture", "explore", "step_through"]
 
+Step = TypeVar("Step")
 MILLISECONDS_PER_STEP = 1100
 WHOLE_LABEL = {"description_width": "initial"}
 
@@ -30,7 +31,11 @@ class Viewer(ipywidgets.VBox):
     """Controls above the picture that `draw` makes from their values. A step-through `plays`."""
 
     def __init__(
-        self, draw: Callable[..., Picture], inputs: dict[str, Any], controls: list[Any], plays: bool = False
+        self,
+        draw: Callable[..., Picture],
+        inputs: dict[str, ipywidgets.Widget],
+        controls: list[ipywidgets.Widget],
+        plays: bool = False,
     ) -> None:
         self.inputs, self.image = inputs, ipywidgets.Image(format="png", layout={"max_width": "100%"})
         self.plays, self._draw = plays, draw
@@ -46,17 +51,17 @@ class Viewer(ipywidgets.VBox):
             control.observe(self._refresh, "value")
         self._refresh()
 
-    def choices(self) -> dict[str, list[Any]]:
+    def choices(self) -> dict[str, list[object]]:
         """The values that each control can take."""
 
-        def of(control: Any) -> list[Any]:
+        def of(control: ipywidgets.Widget) -> list[object]:
             if hasattr(control, "options"):
                 return [value for _, value in control.options]
             return [False, True] if isinstance(control.value, bool) else list(range(control.max + 1))
 
         return {name: of(control) for name, control in self.inputs.items()}
 
-    def frame(self, values: dict[str, Any]) -> Frame:
+    def frame(self, values: Mapping[str, object]) -> Frame:
         # A figure makes so many objects that it often sets off a full collection, which doubles the wait for it.
         was_collecting = gc.isenabled()
         gc.disable()
@@ -77,12 +82,12 @@ class Viewer(ipywidgets.VBox):
     def __repr__(self) -> str:
         return f"<Widget: {self._current().description}>"
 
-    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _repr_mimebundle_(self, **options: object) -> tuple[dict[str, object], dict[str, object]]:
         data, metadata = png_bundle(*self._current())
         return super()._repr_mimebundle_(**options) | data | {"text/plain": repr(self)}, metadata
 
 
-def step_through(steps: Sequence[Any], draw: Callable[[Any], Picture], first: int = 0) -> Viewer:
+def step_through(steps: Sequence[Step], draw: Callable[[Step], Picture], first: int = 0) -> Viewer:
     """Show `draw(step)` for one step after another, with buttons to go back, go on and play."""
     if not len(steps):
         raise InputError("there are no steps to show")
@@ -93,7 +98,7 @@ def step_through(steps: Sequence[Any], draw: Callable[[Any], Picture], first: in
     play = ipywidgets.Play(slider.value, min=0, max=last, interval=MILLISECONDS_PER_STEP, show_repeat=False)
     ipywidgets.link((slider, "value"), (play, "value"))
 
-    def button(text: str, change: int) -> Any:
+    def button(text: str, change: int) -> ipywidgets.Button:
         made = ipywidgets.Button(description=text, layout={"width": "70px"})
         made.on_click(lambda _: setattr(slider, "value", slider.value + change))
         return made
@@ -102,7 +107,9 @@ def step_through(steps: Sequence[Any], draw: Callable[[Any], Picture], first: in
     return Viewer(lambda step: draw(steps[step]), {"step": slider}, controls, plays=True)
 
 
-def explore(draw: Callable[..., Picture], initial: dict[str, Any] | None = None, **knobs: Any) -> Viewer:
+def explore(
+    draw: Callable[..., Picture], initial: Mapping[str, object] | None = None, **knobs: Iterable[object] | bool
+) -> Viewer:
     """Show `draw(**values)`, with a control for each keyword.
 
     A list of numbers makes a slider, any other list a menu, and True or False a tick box. `initial` gives the values
@@ -117,7 +124,7 @@ def explore(draw: Callable[..., Picture], initial: dict[str, Any] | None = None,
     return Viewer(draw, inputs, list(inputs.values()))
 
 
-def _control(name: str, options: Any) -> Any:
+def _control(name: str, options: Iterable[object] | bool) -> ipywidgets.Widget:
     look = {"description": name.replace("_", " "), "style": WHOLE_LABEL}
     if isinstance(options, bool):
         return ipywidgets.Checkbox(options, indent=False, layout={"width": "auto", "margin": "2px 14px"}, **look)

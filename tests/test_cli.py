@@ -10,7 +10,8 @@ import openpyxl
 import pytest
 
 import schedlib
-from schedlib import InputError, cli, datasets, problems, rcpsp, saving
+from schedlib import InputError, cli, datasets, rcpsp
+from schedlib.commands import problems, saving
 
 NAMES = ["=1+1", "<b>x</b>", r"$\frac{a$", "a very long name " * 20]
 

@@ -7,7 +7,8 @@ import joblib
 import pandas
 import pytest
 
-from schedlib import InputError, cli, datasets, earliness, experiments, purchase, rcpsp, studies, unrelated
+from schedlib import InputError, cli, datasets, earliness, experiments, purchase, rcpsp, unrelated
+from schedlib.commands import studies
 
 INSTANCES = {name: earliness.generate(30, seed=seed) for seed, name in enumerate(["NA", "007", 'a "b", c'])}
 SETTINGS = {"1": {"max_evaluations": 20}, "paper": {"method": "paper"}}
@@ -82,7 +83,9 @@ def test_a_dask_cluster_changes_nothing():
     with distributed.LocalCluster(**options) as cluster, distributed.Client(cluster) as client:
         with joblib.parallel_config("dask", n_jobs=-1):
             table = run()
-        assert all(client.run(lambda: "schedlib.earliness.kernels.search" in __import__("sys").modules).values())
+        assert all(
+            client.run(lambda: "schedlib.earliness.solvers.kernels.search" in __import__("sys").modules).values()
+        )
     same(table, run())
 
 

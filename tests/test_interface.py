@@ -8,7 +8,8 @@ import matplotlib
 import pytest
 
 import schedlib
-from schedlib import InputError, cli, earliness, problems, rcpsp
+from schedlib import InputError, cli, earliness, rcpsp
+from schedlib.commands import problems
 
 matplotlib.use("agg")
 MANUAL = (Path(__file__).parents[1] / "docs/interface.md").read_text("utf-8")

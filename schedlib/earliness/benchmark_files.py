@@ -8,10 +8,10 @@ import re
 
 import numpy as np
 
-from schedlib import limits
 from schedlib.earliness.instance import Instance
 from schedlib.errors import InputError
-from schedlib.number_lines import Line, numbers, reading
+from schedlib.formats import limits
+from schedlib.formats.number_lines import Line, numbers, reading
 
 SECTIONS = ("Process Times:", "Weights:", "Duedates:", "Setup Times:")
 END = "End Problem Specification"

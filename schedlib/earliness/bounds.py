@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from schedlib import checks
 from schedlib.earliness.costs import least_delay
 from schedlib.earliness.instance import Instance
+from schedlib.model import checks
 
 
 def lower_bound(instance: Instance) -> float:

@@ -10,8 +10,8 @@ import numpy as np
 
 from schedlib.earliness.costs import cost, timed
 from schedlib.earliness.feasibility import violations
-from schedlib.earliness.instance import Instance
-from schedlib.earliness.schedule import SequenceSchedule
+from schedlib.earliness.instance import Instance, SequenceSchedule
+from schedlib.model.result import Starts
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 BAR, MOST_NAMED_ROWS = 0.62, 40
 
 
-def plot(instance: Instance, schedule: Any, ax: Axes | None = None) -> Axes:
+def plot(instance: Instance, schedule: Starts, ax: Axes | None = None) -> Axes:
     """A row per job, in sequence: its setup hatched, its bar, and a line from its finish to its due date."""
     from schedlib.plots import style
 
@@ -78,7 +78,9 @@ def draw(instance: Instance, plan: SequenceSchedule, ax: Axes, end: float = 0) -
         ax.set_yticks(rows, [style.literal(instance.names[job]) for job in jobs], fontsize=9)
         ax.tick_params(axis="y", length=0)
     is_numbered = all(name.isdigit() for name in instance.names)
-    style.tidy(ax, "time", "place in the sequence" if len(jobs) > MOST_NAMED_ROWS else "job" * is_numbered, grid="x")
+    style.tidy(
+        ax, "time", "place in the sequence" if len(jobs) > MOST_NAMED_ROWS else ("job" if is_numbered else ""), grid="x"
+    )
 
 
 def plot_costs(instance: Instance, sequence: Iterable[int | str], ax: Axes | None = None, end: float = 0) -> Axes:

@@ -1,20 +1,15 @@
 """From a sequence to a schedule and its cost."""
 
 from collections.abc import Iterable
-from itertools import permutations
-from typing import Any
 
 import numpy as np
 
-from schedlib import checks
-from schedlib.earliness.feasibility import ROUNDING, violations
-from schedlib.earliness.instance import Instance
-from schedlib.earliness.schedule import SequenceSchedule
+from schedlib.earliness.feasibility import violations
+from schedlib.earliness.instance import Instance, SequenceSchedule
 from schedlib.errors import InputError
-from schedlib.result import starts_of
-from schedlib.ticks import MOST_TICKS
-
-MOST_JOBS_TO_TRY = 9
+from schedlib.model import checks
+from schedlib.model.result import Starts, starts_of
+from schedlib.model.ticks import MOST_TICKS
 
 
 def timed(instance: Instance, sequence: Iterable[int | str], start: float | None = None) -> SequenceSchedule:
@@ -22,7 +17,7 @@ def timed(instance: Instance, sequence: Iterable[int | str], start: float | None
     order, numbers = instance.permutation(sequence), instance.scaled
     finishes = numbers.finishes(order)
     if start is None:
-        begin = float(_best_starts(instance, np.array(order, np.int64), finishes))
+        begin = float(best_starts(instance, np.array(order, np.int64), finishes))
     else:
         begin = checks.number(start, "the start", most=2**53) * numbers.grid.per_unit
         begin = round(begin) if abs(begin - round(begin)) <= 1e-15 * begin else begin
@@ -32,14 +27,14 @@ def timed(instance: Instance, sequence: Iterable[int | str], start: float | None
     return SequenceSchedule(times, instance.durations, instance.names, numbers.grid, tuple(order), numbers.time(begin))
 
 
-def cost(instance: Instance, schedule: Any) -> float:
+def cost(instance: Instance, schedule: Starts) -> float:
     """The weighted earliness and tardiness of a schedule, or of a list of start times, which must be feasible."""
     if broken := violations(instance, schedule):
         raise InputError(f"these start times are not feasible: {broken[0]}. For a sequence, call timed first")
     return instance.scaled.cost(scaled_cost(instance, schedule))
 
 
-def scaled_cost(instance: Instance, schedule: Any) -> float:
+def scaled_cost(instance: Instance, schedule: Starts) -> float:
     numbers = instance.scaled
     starts = np.array(starts_of(schedule, len(instance.jobs)), float) * numbers.grid.per_unit
     whole = np.rint(starts)
@@ -53,7 +48,7 @@ def scaled_cost(instance: Instance, schedule: Any) -> float:
     return sum(int(weight) * int(late) for weight, late in zip(weights, lateness))
 
 
-def least_delay(corners: np.ndarray, rises: np.ndarray, first_slope: Any) -> Any:
+def least_delay(corners: np.ndarray, rises: np.ndarray, first_slope: float) -> np.ndarray:
     """The least t ≥ 0 that minimises a convex function whose slope rises by so much at each corner."""
     if not corners.shape[-1]:
         return np.zeros(corners.shape[:-1])
@@ -64,21 +59,7 @@ def least_delay(corners: np.ndarray, rises: np.ndarray, first_slope: Any) -> Any
     return np.maximum(corner, 0) * (first_slope < 0)
 
 
-def _best_starts(instance: Instance, jobs: np.ndarray, finishes: np.ndarray) -> Any:
+def best_starts(instance: Instance, jobs: np.ndarray, finishes: np.ndarray) -> np.ndarray:
     numbers = instance.scaled
     slope = -numbers.early.sum() if instance.free_start else 0
     return least_delay(numbers.dues[jobs] - finishes, (numbers.early + numbers.tardy)[jobs], slope)
-
-
-def brute_force(instance: Instance) -> SequenceSchedule:
-    """An optimal schedule, by trying every sequence at its best start."""
-    if len(instance.jobs) > MOST_JOBS_TO_TRY:
-        raise InputError(f"brute force is for at most {MOST_JOBS_TO_TRY} jobs: use solve")
-    numbers, jobs = instance.scaled, np.array(list(permutations(instance.jobs)), np.int64)
-    finishes = numbers.finishes(jobs)
-    lateness = finishes + _best_starts(instance, jobs, finishes)[:, None] - numbers.dues[jobs]
-    costs = np.maximum(numbers.tardy[jobs] * lateness, -numbers.early[jobs] * lateness).sum(axis=1)
-    if costs.min() < MOST_TICKS:
-        return timed(instance, jobs[costs.argmin()].tolist())
-    nearest = (timed(instance, order) for order in jobs[costs <= costs.min() * (1 + ROUNDING)].tolist())
-    return min(nearest, key=lambda plan: scaled_cost(instance, plan))

@@ -1,15 +1,14 @@
 """Check a schedule against the problem's statement, without the scaled numbers that the solvers rely on."""
 
-from typing import Any
-
-from schedlib import checks
 from schedlib.earliness.instance import Instance
+from schedlib.model import checks
+from schedlib.model.result import Starts
 
 # The share of a time by which sums of floats may differ.
 ROUNDING = 1e-13
 
 
-def violations(instance: Instance, schedule: Any) -> list[str]:
+def violations(instance: Instance, schedule: Starts) -> list[str]:
     """Every rule that the schedule, or list of start times, breaks, in words. Empty when it is feasible."""
     checks.instance(instance, Instance)
     plan, found = instance.schedule(schedule), []
@@ -22,7 +21,9 @@ def violations(instance: Instance, schedule: Any) -> list[str]:
             found.append(said + "nothing may start before time 0")
         elif start < ready - allowance:
             cause = "time 0" if before is None else instance.label(before)
-            found.append(said + f"after {cause}{' and the setup' * (setup > 0)} it cannot start before {ready:.15g}")
+            found.append(
+                said + f"after {cause}{' and the setup' if setup > 0 else ''} it cannot start before {ready:.15g}"
+            )
         elif start > ready + allowance and before is not None:
             found.append(said + f"the machine is ready at {ready:.15g} and may not stand idle")
         elif start > ready + allowance and not instance.free_start:

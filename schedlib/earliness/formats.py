@@ -1,18 +1,17 @@
 """Read and write instances."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import Any
 
-from schedlib import checks
 from schedlib.earliness import benchmark_files
 from schedlib.earliness.instance import Instance
-from schedlib.files import FilePath
-from schedlib.tables import finding, headers
-from schedlib.tables.layout import Layout
-from schedlib.tables.sheets import Cell
-from schedlib.tables.table import NOTHING, Names, Table
+from schedlib.formats.files import FilePath
+from schedlib.formats.tables import finding, headers
+from schedlib.formats.tables.layout import Layout
+from schedlib.formats.tables.sheets import Cell, Rows
+from schedlib.formats.tables.table import NOTHING, Names, Table
+from schedlib.model import checks
 
 # By column: the argument that it fills, and the value of an empty cell.
 OPTIONAL = {
@@ -41,7 +40,7 @@ def write(instance: Instance, path: FilePath) -> None:
     LAYOUT.write(instance, path)
 
 
-def _from_tables(table: Table, matrix: Table | None) -> dict[str, Any]:
+def _from_tables(table: Table, matrix: Table | None) -> Mapping[str, object]:
     (name, _), duration, due = finding.name_columns(table), table.needed("duration"), table.needed("due")
     columns = {role: table.column(role) for role in OPTIONAL}
     row = finding.labelled_rows(table, name, ["free start"], lambda row: table.cell(row, due) != "").get("free start")
@@ -109,14 +108,16 @@ def _matrix_header(cells: Sequence[Cell]) -> int:
     return int(sum(cell not in NOTHING for cell in cells) > 1)
 
 
-def _to_tables(instance: Instance) -> dict[str, Any]:
+def _to_tables(instance: Instance) -> dict[str, Rows]:
     columns = {"job": instance.names, "duration": instance.durations, "due": instance.due_dates}
     columns |= {
         role: getattr(instance, part)
         for role, (part, usual) in OPTIONAL.items()
         if set(getattr(instance, part)) - {usual}
     }
-    tables = {"jobs": [[*columns], *zip(*columns.values())] + [["free start", "no"]] * (not instance.free_start)}
+    tables: dict[str, Rows] = {
+        "jobs": [[*columns], *zip(*columns.values())] + ([["free start", "no"]] if not instance.free_start else [])
+    }
     if instance.setups is not None:
         rows = [[name, *(instance.setup(i, j) for j in instance.jobs)] for i, name in enumerate(instance.names)]
         tables["setups"] = [["from", *instance.names], *rows]

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from schedlib import checks
 from schedlib.earliness.instance import Instance
 from schedlib.errors import InputError
-from schedlib.limits import MOST_JOBS_WITH_SETUPS
+from schedlib.formats.limits import MOST_JOBS_WITH_SETUPS
+from schedlib.model import checks
 
 
 def generate(

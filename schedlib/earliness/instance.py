@@ -2,20 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass, fields
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import Any
 
 import numpy as np
 
-from schedlib import checks, limits
-from schedlib.display import counted, html_table
 from schedlib.earliness.scaled import Scaled
-from schedlib.earliness.schedule import SequenceSchedule
 from schedlib.errors import InputError
-from schedlib.problem import Problem
-from schedlib.result import Result, starts_of
+from schedlib.formats import limits
+from schedlib.model import checks
+from schedlib.model.display import counted, html_table
+from schedlib.model.instance import Problem
+from schedlib.model.result import DecimalSchedule, Result, Starts, starts_of
+
+
+@dataclass(frozen=True)
+class SequenceSchedule(DecimalSchedule):
+    """`sequence` lists the jobs in order. The machine begins at `start`, with the first job's setup if it has one."""
+
+    sequence: tuple[int, ...]
+    start: float
+
+    def _repr_html_(self) -> str:
+        rows = ((job, self.names[job], self.starts[job], self.finishes[job]) for job in self.sequence)
+        return html_table(f"Schedule from {self.start} to {self.makespan}", ("job", "name", "start", "finish"), rows)
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
@@ -52,7 +63,7 @@ class Instance(Problem):
         self,
         durations: Iterable[float],
         due_dates: Iterable[float] | float,
-        setups: Any = None,
+        setups: Iterable[Iterable[float]] | None = None,
         initial_setups: Iterable[float] | float | None = None,
         earliness_weights: Iterable[float] | float = 1,
         tardiness_weights: Iterable[float] | float = 1,
@@ -75,7 +86,7 @@ class Instance(Problem):
             raise InputError(f"free_start must be True or False, not {free_start!r}")
         keep("free_start", bool(free_start))
 
-    def _checked_setups(self, setups: Any) -> np.ndarray | None:
+    def _checked_setups(self, setups: object) -> np.ndarray | None:
         count = len(self.jobs)
         rows = checks.listed(setups, "the rows of the setup matrix", count, "job")
         limits.at_most(count, limits.MOST_JOBS_WITH_SETUPS, "jobs with setups")
@@ -89,7 +100,7 @@ class Instance(Problem):
         table.flags.writeable = False
         return table if table.any() else None
 
-    def _checked_row(self, job: int, row: Any) -> np.ndarray:
+    def _checked_row(self, job: int, row: object) -> np.ndarray:
         """Plain numbers are checked all at once: a matrix may have millions."""
         if not (isinstance(row, np.ndarray) and row.shape == (len(self.jobs),) and row.dtype.kind in "iuf"):
             row = checks.listed(row, f"the setups after {self.label(job)}", len(self.jobs), "job")
@@ -118,7 +129,7 @@ class Instance(Problem):
     def scaled(self) -> Scaled:
         return Scaled(self)
 
-    def schedule(self, starts: Any) -> SequenceSchedule:
+    def schedule(self, starts: Starts) -> SequenceSchedule:
         """A schedule from the jobs' start times, or from another schedule. `timed` makes one from a sequence."""
         starts = starts.schedule if isinstance(starts, Result) else starts
         times = starts_of(starts, len(self.jobs))
@@ -127,23 +138,28 @@ class Instance(Problem):
         start = self.scaled.grid.add(times[order[0]], -self.initial_setups[order[0]]) if order else 0
         return SequenceSchedule(tuple(times), self.durations, self.names, self.scaled.grid, tuple(order), start)
 
-    def _parts(self) -> tuple[Any, ...]:
-        return tuple(getattr(self, part.name) for part in fields(self) if part.name != "setups")
+    def _parts(self) -> tuple[object, ...]:
+        return tuple(value for name, value in self.arguments.items() if name != "setups")
 
-    def __eq__(self, other: Any) -> bool:
-        setups: Any = self.setups, getattr(other, "setups", None)
-        return isinstance(other, Instance) and self._parts() == other._parts() and np.array_equal(*setups)
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Instance) or self._parts() != other._parts():
+            return False
+        return np.array_equal(np.asarray(self.setups), np.asarray(other.setups))
 
     def __hash__(self) -> int:
         return hash(self._parts())
 
     def __repr__(self) -> str:
-        features = ", with setups" * self.has_setups + ", starting at 0" * (not self.free_start)
-        features += ", earliness free" * (bool(self.jobs) and not any(self.earliness_weights))
+        facts = {
+            "with setups": self.has_setups,
+            "starting at 0": not self.free_start,
+            "earliness free": self.jobs and not any(self.earliness_weights),
+        }
+        features = "".join(f", {fact}" for fact, is_so in facts.items() if is_so)
         return f"<Earliness instance: {counted(len(self.jobs), 'job')}{features}>"
 
     def _repr_html_(self) -> str:
-        columns: dict[str, Any] = {
+        columns: dict[str, Sequence[object]] = {
             "job": self.jobs,
             "name": self.names,
             "duration": self.durations,

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from schedlib.ticks import MOST_TICKS, Grid
+from schedlib.model.ticks import MOST_TICKS, Grid
 
 if TYPE_CHECKING:
     from schedlib.earliness.instance import Instance
@@ -25,7 +26,7 @@ class Scaled:
         self._initial = instance.initial_setups
         longest = np.maximum(instance.initial_setups, 0 if matrix is None else matrix.max(axis=0))
         horizon = sum(instance.durations) + float(longest.sum()) + max(map(abs, instance.due_dates), default=0)
-        decimals: Any = np.unique(matrix) if matrix is not None and matrix.dtype == float else []
+        decimals: ArrayLike = np.unique(matrix) if matrix is not None and matrix.dtype == float else []
         times = np.concatenate([instance.durations, instance.due_dates, instance.initial_setups, decimals])
         weights = instance.earliness_weights + instance.tardiness_weights
         self.grid, self.weight_grid = Grid.fitting(times, horizon), Grid.fitting(weights, sum(weights), 1e9)
@@ -38,7 +39,7 @@ class Scaled:
         self.is_whole = self.grid.is_exact and self.weight_grid.is_exact
         self.is_exact = self.is_whole and self.most_cost < MOST_TICKS
 
-    def ticks(self, times: Any) -> np.ndarray:
+    def ticks(self, times: ArrayLike) -> np.ndarray:
         return _on(self.grid, np.array(times, float))
 
     @cached_property
@@ -52,7 +53,7 @@ class Scaled:
         table[count, :count] = self._initial
         return _on(self.grid, table)
 
-    def finishes(self, sequences: Any) -> np.ndarray:
+    def finishes(self, sequences: ArrayLike) -> np.ndarray:
         """By place, for a start at 0. The last axis of `sequences` is the place."""
         jobs = np.asarray(sequences, np.int64)
         before = np.roll(jobs, 1, axis=-1)

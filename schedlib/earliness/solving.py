@@ -1,15 +1,13 @@
 """One call for every method."""
 
-from typing import Any
-
-from schedlib.earliness import exact, mb3h, search
 from schedlib.earliness.instance import Instance
-from schedlib.methods import run_method
-from schedlib.result import Result
+from schedlib.earliness.solvers import exact, mb3h, search
+from schedlib.model.result import Result
+from schedlib.solving.dispatch import Method, run_method
 
 
 def solve(
-    instance: Instance, method: str = "search", seed: int = 0, time_limit: float | None = None, **options: Any
+    instance: Instance, method: str = "search", seed: int = 0, time_limit: float | None = None, **options: object
 ) -> Result:
     """Find a cheap schedule. The result's `schedule` has `starts`, and the `sequence` and `start` that give them.
 
@@ -32,5 +30,5 @@ def solve(
     reshift
         For "paper": choose the best start once more at the end, which the paper does not do.
     """
-    methods = {"search": search.run, "paper": mb3h.run, "exact": exact.prove}
+    methods: dict[str, Method] = {"search": search.run, "paper": mb3h.run, "exact": exact.prove}
     return run_method(methods, Instance, instance, method, seed, time_limit, options)

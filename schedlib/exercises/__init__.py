@@ -1,7 +1,6 @@
 """Check an answer to one of the course's exercises: ``check("1.2", my_function)``."""
 
 from importlib import import_module
-from typing import Any
 
 from schedlib.errors import InputError
 from schedlib.exercises.tutor import Feedback
@@ -25,7 +24,7 @@ LESSONS = {
 }
 
 
-def check(number: str, answer: Any) -> Feedback:
+def check(number: str, answer: object) -> Feedback:
     """Try the answer, and say where it first goes wrong. A mistake in it is reported, never raised."""
     lesson, _, place = str(number).partition(".")
     if lesson.isdecimal() and int(lesson) in LESSONS and place.isdecimal():

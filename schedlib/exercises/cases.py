@@ -3,11 +3,16 @@
 from collections.abc import Iterator
 from itertools import combinations
 from random import Random
-from typing import Any
+from typing import TypeVar
 
-from schedlib import checks, earliness, rcpsp, unrelated
+from schedlib import earliness, rcpsp, unrelated
 from schedlib.errors import InputError
-from schedlib.network import Network
+from schedlib.model import checks
+from schedlib.model.instance import Problem
+from schedlib.model.network import Network
+from schedlib.model.result import Time
+
+P = TypeVar("P", bound=Problem)
 
 
 def networks(count: int = 150, most: int = 7) -> Iterator[Network]:
@@ -45,7 +50,7 @@ def presses(count: int = 150, max_setup: int = 0) -> Iterator[earliness.Instance
         yield earliness.generate(1 + seed * 6 // count, seed % 3 / 5, 1, max_duration=6, max_setup=max_setup, seed=seed)
 
 
-def numbers(given: Any, count: int, per: str = "job") -> list[Any]:
+def numbers(given: object, count: int, per: str = "job") -> list[Time]:
     """A reader's list with a number per job. A dictionary from index to number will do."""
     if isinstance(given, dict) and set(given) == set(range(count)):
         given = [given[index] for index in range(count)]
@@ -53,7 +58,7 @@ def numbers(given: Any, count: int, per: str = "job") -> list[Any]:
     return [checks.number(value, "each entry", -checks.LARGEST) for value in given]
 
 
-def indices(given: Any, count: int) -> list[int]:
+def indices(given: object, count: int) -> list[int]:
     """A reader's list or set of different jobs."""
     items = checks.listed(list(given) if isinstance(given, set | frozenset) else given, "the answer")
     jobs = [checks.whole(job, "each job", most=count - 1) for job in items]
@@ -62,10 +67,10 @@ def indices(given: Any, count: int) -> list[int]:
     return jobs
 
 
-def example(given: Any, kind: type, most: int) -> Any:
+def example(given: object, kind: type[P], most: int) -> P:
     """A reader's instance, if it is of the right kind and small enough to try everything on."""
     if not isinstance(given, kind):
         raise InputError(f"the answer must be built with {kind.__module__.split('.')[1]}.{kind.__name__}(...)")
-    if len(given.jobs) > most:  # type: ignore[attr-defined]
+    if len(given.jobs) > most:
         raise InputError(f"it may have at most {most} jobs")
     return given

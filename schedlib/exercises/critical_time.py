@@ -1,14 +1,14 @@
 """The exercises of notebook 02."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from random import Random
-from typing import Any
 
-from schedlib import checks, purchase
+from schedlib import purchase
 from schedlib.errors import InputError
 from schedlib.exercises import cases
 from schedlib.exercises.tutor import Case, FindExample, WriteFunction
-from schedlib.network import Network, timing_violations
+from schedlib.model import checks
+from schedlib.model.network import Network, timing_violations
 from schedlib.purchase.costs import cheapest_orders
 
 
@@ -33,11 +33,11 @@ def _slow_schedules() -> Iterator[Case]:
         yield {"project": project, "starts": starts}
 
 
-def _bill(bought: Any, norm: int) -> int:
+def _bill(bought: Iterable[int], norm: int) -> int:
     return sum(10 * min(units, norm) + 6 * max(0, units - norm) for units in bought)
 
 
-def _judge_bill(given: Any, bought: list[int], norm: int) -> str | None:
+def _judge_bill(given: object, bought: list[int], norm: int) -> str | None:
     if checks.number(given, "the bill") == _bill(bought, norm):
         return None
     plain = sum(min(units, norm) for units in bought)
@@ -46,7 +46,7 @@ def _judge_bill(given: Any, bought: list[int], norm: int) -> str | None:
     )
 
 
-def _judge_pull(given: Any, project: Network, starts: list[int]) -> str | None:
+def _judge_pull(given: object, project: Network, starts: list[int]) -> str | None:
     new = project.schedule(cases.numbers(given, len(starts)))
     said = f"you gave {list(new.starts)}"
     if broken := timing_violations(project, new):
@@ -60,7 +60,7 @@ def _judge_pull(given: Any, project: Network, starts: list[int]) -> str | None:
     return None
 
 
-def _judge_orders(given: Any, used: list[int], norm: int, storage: int) -> str | None:
+def _judge_orders(given: object, used: list[int], norm: int, storage: int) -> str | None:
     orders, stock = [checks.whole(units, "each order") for units in cases.numbers(given, len(used), "day")], 0
     for day, (bought, needed) in enumerate(zip(orders, used)):
         stock += bought - needed
@@ -73,7 +73,7 @@ def _judge_orders(given: Any, used: list[int], norm: int, storage: int) -> str |
     return None
 
 
-def _judge_counterexample(given: Any) -> str | None:
+def _judge_counterexample(given: object) -> str | None:
     instance = cases.example(given, purchase.Instance, 5)
     if min(instance.storage, default=0) < 100:
         return "The warehouse must hold at least 100 units of every resource."

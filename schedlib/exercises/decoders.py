@@ -1,13 +1,12 @@
 """The exercises of notebook 08."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from schedlib import rcpsp
 from schedlib.errors import InputError
 from schedlib.exercises import cases
 from schedlib.exercises.tutor import Case, FindExample, WriteFunction
-from schedlib.rcpsp.lists import checked_list
+from schedlib.rcpsp.paper.lists import checked_list
 
 
 def _schedules() -> Iterator[Case]:
@@ -30,7 +29,7 @@ def _lists() -> Iterator[Case]:
     return ({"instance": instance, "job_list": job_list} for instance, job_list in cases.projects(400))
 
 
-def _judge_use(given: Any, instance: rcpsp.Instance, starts: list[int]) -> str | None:
+def _judge_use(given: object, instance: rcpsp.Instance, starts: list[int]) -> str | None:
     plan = instance.schedule(starts)
     if isinstance(given, list) and len(given) != plan.makespan:
         return f"you gave {len(given)} numbers, but the last job runs in period {plan.makespan - 1}"
@@ -41,12 +40,12 @@ def _judge_use(given: Any, instance: rcpsp.Instance, starts: list[int]) -> str |
     return None
 
 
-def _judge_list(given: Any, instance: rcpsp.Instance, starts: list[int]) -> str | None:
+def _judge_list(given: object, instance: rcpsp.Instance, starts: list[int]) -> str | None:
     decoded = list(rcpsp.serial(instance, checked_list(instance, given)).starts)
     return None if decoded == starts else f"you gave the list {given}, which decodes to the starts {decoded}"
 
 
-def _judge_parallel(given: Any, instance: rcpsp.Instance, job_list: list[int]) -> str | None:
+def _judge_parallel(given: object, instance: rcpsp.Instance, job_list: list[int]) -> str | None:
     starts, right = cases.numbers(given, len(instance.jobs)), rcpsp.parallel(instance, job_list).starts
     if broken := rcpsp.violations(instance, starts):
         return f"you gave the starts {starts}, where {broken[0]}"
@@ -55,13 +54,13 @@ def _judge_parallel(given: Any, instance: rcpsp.Instance, job_list: list[int]) -
             before = [i for i in job_list[: job_list.index(job)] if right[i] == right[job]]
             return (
                 f"you gave the starts {starts}. At time {right[job]}, "
-                + f"after starting {before}, " * bool(before)
+                + (f"after starting {before}, " if before else "")
                 + f"job {job} is the first in the list that is ready and has room, so it must start then"
             )
     return None
 
 
-def _judge_trap(given: Any) -> str | None:
+def _judge_trap(given: object) -> str | None:
     instance = cases.example(given, rcpsp.Instance, 5)
     if max(instance.durations, default=0) > 20:
         raise InputError("keep the durations to 20 or less")

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import accumulate, permutations
 from random import Random
-from typing import Any
 
-from schedlib import checks, earliness
+from schedlib import earliness
 from schedlib.exercises import cases
 from schedlib.exercises.tutor import Case, FindExample, WriteFunction
+from schedlib.model import checks
 
 
 def _tables() -> Iterator[Case]:
@@ -21,7 +21,7 @@ def _weighted() -> Iterator[Case]:
         yield {"ideal_starts": ideal, "early_weight": chance.randint(1, 4), "tardy_weight": chance.randint(1, 4)}
 
 
-def _judge_cost(given: Any, durations: list[int], dues: list[int], start: int) -> str | None:
+def _judge_cost(given: object, durations: list[int], dues: list[int], start: int) -> str | None:
     finishes = [start + time for time in accumulate(durations)]
     costs = [abs(finish - due) for finish, due in zip(finishes, dues)]
     if checks.number(given, "the cost", -checks.LARGEST) == sum(costs):
@@ -29,7 +29,7 @@ def _judge_cost(given: Any, durations: list[int], dues: list[int], start: int) -
     return f"you gave {given}; the jobs finish at {finishes} and cost {costs}, which makes {sum(costs)}"
 
 
-def _judge_rule(given: Any, durations: list[int], dues: list[int]) -> str | None:
+def _judge_rule(given: object, durations: list[int], dues: list[int]) -> str | None:
     order, time = earliness.Instance(durations, dues).permutation(given), 0
     for place, job in enumerate(order):
         keys = {other: max(dues[other], time + durations[other]) for other in sorted(order[place:])}
@@ -39,7 +39,7 @@ def _judge_rule(given: Any, durations: list[int], dues: list[int]) -> str | None
     return None
 
 
-def _judge_start(given: Any, ideal_starts: list[int], early_weight: int, tardy_weight: int) -> str | None:
+def _judge_start(given: object, ideal_starts: list[int], early_weight: int, tardy_weight: int) -> str | None:
     def cost(start: float) -> float:
         return sum(max(early_weight * (ideal - start), tardy_weight * (start - ideal)) for ideal in ideal_starts)
 
@@ -51,7 +51,7 @@ def _judge_start(given: Any, ideal_starts: list[int], early_weight: int, tardy_w
     return None
 
 
-def _judge_trap(given: Any) -> str | None:
+def _judge_trap(given: object) -> str | None:
     instance = cases.example(given, earliness.Instance, 4)
     if instance != earliness.Instance(instance.durations, instance.due_dates, names=instance.names):
         return "Give only durations and due dates."

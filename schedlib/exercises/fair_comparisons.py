@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from itertools import accumulate
 from random import Random
 from statistics import mean, stdev
-from typing import Any
 
-from schedlib import checks
 from schedlib.errors import InputError
 from schedlib.exercises import cases
 from schedlib.exercises.tutor import Case, FindExample, WriteFunction
+from schedlib.model import checks
 
 
 def _pairs() -> Iterator[Case]:
@@ -33,7 +32,7 @@ def _runs() -> Iterator[Case]:
         yield {"runs": [(name, chance.randint(0, 9)) for name in ["a", "b", *chance.choices("abc", k=place // 10)]]}
 
 
-def _judge_pairing(given: Any, first: list[int], second: list[int]) -> str | None:
+def _judge_pairing(given: object, first: list[int], second: list[int]) -> str | None:
     found, gaps = cases.numbers(given, 2, "part of the answer"), [a - b for a, b in zip(first, second)]
     right = mean(gaps), stdev(gaps) / math.sqrt(len(gaps))
     if all(math.isclose(checks.number(a, "each", -math.inf), b, abs_tol=1e-3) for a, b in zip(found, right)):
@@ -42,7 +41,7 @@ def _judge_pairing(given: Any, first: list[int], second: list[int]) -> str | Non
     return f"{said}: their mean is {right[0]:.4g}, and their standard error is {right[1]:.4g}"
 
 
-def _judge_budget(given: Any, history: list[tuple[int, int]], budget: int) -> str | None:
+def _judge_budget(given: object, history: list[tuple[int, int]], budget: int) -> str | None:
     best = min(length for count, length in history if count <= budget)
     return (
         None
@@ -51,7 +50,7 @@ def _judge_budget(given: Any, history: list[tuple[int, int]], budget: int) -> st
     )
 
 
-def _judge_mean(given: Any, runs: list[tuple[str, int]]) -> str | None:
+def _judge_mean(given: object, runs: list[tuple[str, int]]) -> str | None:
     means = {name: mean(error for other, error in runs if other == name) for name, _ in runs}
     if math.isclose(checks.number(given, "the mean"), right := mean(means.values()), abs_tol=1e-3):
         return None
@@ -59,12 +58,12 @@ def _judge_mean(given: Any, runs: list[tuple[str, int]]) -> str | None:
     return f"you gave {given}. The instances' own means are {shown}, which average {right:.4g}"
 
 
-def _table(given: Any) -> list[list[float]]:
+def _table(given: object) -> list[list[float]]:
     rows = [checks.listed(row, "the runs on an instance") for row in checks.listed(given, "a method's results")]
     return [[checks.positive(value, "a makespan") for value in row] for row in rows]
 
 
-def _judge_trick(given: Any) -> str | None:
+def _judge_trick(given: object) -> str | None:
     first, second = tables = [*map(_table, checks.listed(given, "the answer", 2, "method"))]
     if len(first) != len(second) or len({*map(len, first + second)}) != 1 or not first[0]:
         raise InputError("both methods need the same instances, and the same number of runs on each")

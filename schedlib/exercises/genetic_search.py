@@ -3,12 +3,11 @@
 from collections.abc import Iterable, Iterator
 from itertools import count, permutations
 from random import Random
-from typing import Any
 
 from schedlib import rcpsp
 from schedlib.exercises import cases
 from schedlib.exercises.tutor import Case, WriteFunction, plain
-from schedlib.result import Schedule
+from schedlib.model.result import Schedule
 
 Member = tuple[int, list[int]]
 
@@ -33,16 +32,16 @@ def _distance(one: Member, other: Member) -> int:
     return sum(abs(a - b) for a, b in zip(one[1], other[1]))
 
 
-def _judge_cut(given: Any, father: list[int], mother: list[int], cut: int) -> str | None:
+def _judge_cut(given: object, father: list[int], mother: list[int], cut: int) -> str | None:
     right = father[:cut] + [job for job in mother if job not in father[:cut]]
     return None if given == right else f"you gave {given}; it should be {right[:cut]} and then {right[cut:]}"
 
 
-def _judge_admission(given: Any, members: list[Member], newcomer: Member, radius: int) -> str | None:
+def _judge_admission(given: object, members: list[Member], newcomer: Member, radius: int) -> str | None:
     nearest = min(members, key=lambda member: _distance(member, newcomer))
     has_twin = _distance(nearest, newcomer) <= radius
     rival = nearest if has_twin else max(members)
-    right = plain([min(rival, newcomer) if member is rival else member for member in members])
+    right = [plain(min(rival, newcomer) if member is rival else member) for member in members]
     if isinstance(given, list) and len(given) == len(right) and all(member in given for member in right):
         return None
     reason = f"{rival} is its twin" if has_twin else f"it has no twin, and the worst member is {rival}"
@@ -64,7 +63,7 @@ def _released(instance: rcpsp.Instance, releases: list[int], job_list: Iterable[
     return instance.schedule(profile.all_starts())
 
 
-def _judge_releases(given: Any, instance: rcpsp.Instance, releases: list[int]) -> str | None:
+def _judge_releases(given: object, instance: rcpsp.Instance, releases: list[int]) -> str | None:
     plan = instance.schedule(cases.numbers(given, len(releases)))
     said = f"you gave the starts {list(plan.starts)}"
     for job in instance.jobs:

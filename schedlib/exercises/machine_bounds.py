@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
-from schedlib import checks, unrelated
+from schedlib import unrelated
 from schedlib.exercises import cases
 from schedlib.exercises.tutor import Case, FindExample, WriteFunction
-from schedlib.ticks import is_before
+from schedlib.model import checks
+from schedlib.model.ticks import is_before
 
 Windows = list[tuple[float, float]]
 
@@ -22,16 +22,16 @@ def _held(windows: Windows, level: float) -> float:
     return sum(max(0, min(end, level) - start) for start, end in windows)
 
 
-def _judge_volume(given: Any, windows: Windows, level: int) -> str | None:
+def _judge_volume(given: object, windows: Windows, level: int) -> str | None:
     if checks.number(given, "the free time", -math.inf) == _held(windows, level):
         return None
     parts = " + ".join(str(_held([window], level)) for window in windows)
-    return f"you gave {given}; up to {level} the windows hold {parts}" + f" = {_held(windows, level)}" * (
-        len(windows) > 1
+    return f"you gave {given}; up to {level} the windows hold {parts}" + (
+        f" = {_held(windows, level)}" if len(windows) > 1 else ""
     )
 
 
-def _judge_level(given: Any, windows: Windows, work: int) -> str | None:
+def _judge_level(given: object, windows: Windows, work: int) -> str | None:
     level = checks.number(given, "the level")
     if abs(_held(windows, level) - work) > 1e-5:
         return f"you gave {level:g}, but up to there the windows hold {_held(windows, level):g}"
@@ -40,7 +40,7 @@ def _judge_level(given: Any, windows: Windows, work: int) -> str | None:
     return None
 
 
-def _judge_job_bound(given: Any, instance: unrelated.Instance) -> str | None:
+def _judge_job_bound(given: object, instance: unrelated.Instance) -> str | None:
     alone = [unrelated.job_bound(instance.replace(times=[row], names=None)) for row in instance.times]
     if checks.number(given, "the bound", most=math.inf) == max(alone):
         return None
@@ -48,7 +48,7 @@ def _judge_job_bound(given: Any, instance: unrelated.Instance) -> str | None:
     return f"{said}; on their own the jobs could finish at {alone}, so the bound is {max(alone)}"
 
 
-def _judge_weak(given: Any) -> str | None:
+def _judge_weak(given: object) -> str | None:
     instance = cases.example(given, unrelated.Instance, 6)
     poured, alone = unrelated.pouring_bound(instance), unrelated.job_bound(instance)
     optimum = unrelated.brute_force(instance).makespan

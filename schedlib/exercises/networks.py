@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 from itertools import product
-from typing import Any
 
-from schedlib import checks
 from schedlib.exercises import cases
 from schedlib.exercises.tutor import Case, FindExample, WriteFunction
 from schedlib.lessons.projects import STUDIO
-from schedlib.network import Network
+from schedlib.model import checks
+from schedlib.model.network import Network
 
 CRASH_DEADLINE = 8
 
@@ -24,7 +23,7 @@ def _with_starts() -> Iterator[Case]:
         yield case | {"starts": [max(0, start + (index + 2 * job) % 3 - 1) for job, start in enumerate(starts)]}
 
 
-def _judge_respects(given: Any, durations: list[int], arcs: list[tuple[int, int]], starts: list[int]) -> str | None:
+def _judge_respects(given: object, durations: list[int], arcs: list[tuple[int, int]], starts: list[int]) -> str | None:
     broken = [(i, j) for i, j in arcs if starts[j] < starts[i] + durations[i]]
     if given not in (True, False):
         return f"you gave {given!r}, and the answer must be True or False"
@@ -40,7 +39,7 @@ def _judge_respects(given: Any, durations: list[int], arcs: list[tuple[int, int]
     return None
 
 
-def _judge_order(given: Any, durations: list[int], arcs: list[tuple[int, int]]) -> str | None:
+def _judge_order(given: object, durations: list[int], arcs: list[tuple[int, int]]) -> str | None:
     order = cases.indices(given, len(durations))
     if missing := set(range(len(durations))) - set(order):
         return f"you gave {order}, which leaves out job {min(missing)}"
@@ -50,7 +49,7 @@ def _judge_order(given: Any, durations: list[int], arcs: list[tuple[int, int]]) 
     return None
 
 
-def _judge_free_slack(given: Any, durations: list[int], arcs: list[tuple[int, int]]) -> str | None:
+def _judge_free_slack(given: object, durations: list[int], arcs: list[tuple[int, int]]) -> str | None:
     project, slacks = Network(durations, arcs), cases.numbers(given, len(durations))
     for job, later in enumerate(project.successors):
         finish = project.early_starts[job] + durations[job]
@@ -64,7 +63,7 @@ def _judge_free_slack(given: Any, durations: list[int], arcs: list[tuple[int, in
     return None
 
 
-def _judge_crash(given: Any) -> str | None:
+def _judge_crash(given: object) -> str | None:
     durations = [
         checks.whole(p, "each duration", 1) for p in checks.listed(given, "the durations", len(STUDIO.jobs), "job")
     ]

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from functools import cache
-from typing import Any
 
-from schedlib import checks, rcpsp, unrelated
+from schedlib import rcpsp, unrelated
 from schedlib.exercises import cases
 from schedlib.exercises.tutor import Case, FindExample, WriteFunction
+from schedlib.model import checks
 
 
 @cache
@@ -14,7 +14,7 @@ def _optimum(instance: rcpsp.Instance) -> int:
     return int(min(rcpsp.makespans(instance, rcpsp.all_lists(instance))))
 
 
-def _judge_model(given: Any) -> str | None:
+def _judge_model(given: object) -> str | None:
     instance = cases.example(given, unrelated.Instance, 6)
     if (len(instance.jobs), len(instance.machines)) != (3, 2):
         return f"It has {len(instance.jobs)} jobs and {len(instance.machines)} machines, for three cakes and two ovens."
@@ -33,7 +33,7 @@ def _projects() -> Iterator[Case]:
     return ({"instance": instance} for instance, _ in cases.projects(60, 5))
 
 
-def _judge_savings(given: Any, instance: rcpsp.Instance) -> str | None:
+def _judge_savings(given: object, instance: rcpsp.Instance) -> str | None:
     for resource, saving in enumerate(cases.numbers(given, len(instance.resources), "resource")):
         more = _optimum(instance.replace(capacities=[c + (k == resource) for k, c in enumerate(instance.capacities)]))
         if saving != _optimum(instance) - more:
@@ -49,7 +49,7 @@ def _deadlines() -> Iterator[Case]:
         yield {"instance": instance, "deadline": instance.critical_time + place % 3}
 
 
-def _judge_crew(given: Any, instance: rcpsp.Instance, deadline: int) -> str | None:
+def _judge_crew(given: object, instance: rcpsp.Instance, deadline: int) -> str | None:
     crew = checks.whole(given, "the capacity")
     if (length := _optimum(instance.replace(capacities=[crew]))) > deadline:
         return f"you gave {crew}, but with so many the project takes {length}"

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import count, pairwise
 from random import Random
-from typing import Any
 
-from schedlib import checks, unrelated
+from schedlib import unrelated
 from schedlib.exercises import cases
 from schedlib.exercises.tutor import Case, FindExample, WriteFunction
+from schedlib.model import checks
 
 
 def _gaps() -> Iterator[Case]:
@@ -28,7 +28,7 @@ def _tables() -> Iterator[Case]:
     return ({"times": [list(row) for row in instance.times]} for instance in cases.workshops())
 
 
-def _judge_fit(given: Any, length: int, busy: list[tuple[int, int]]) -> str | None:
+def _judge_fit(given: object, length: int, busy: list[tuple[int, int]]) -> str | None:
     start = checks.number(given, "the start")
     for begin, end in busy:
         if begin < start + length and start < end:
@@ -37,12 +37,15 @@ def _judge_fit(given: Any, length: int, busy: list[tuple[int, int]]) -> str | No
     return f"you gave {start}, but the job already fits from {first} to {first + length}" if first < start else None
 
 
-def _judge_encoding(given: Any, instance: unrelated.Instance, starts: list[int], machines: list[int]) -> str | None:
-    reached, goal = unrelated.split(instance, given).makespan, instance.schedule(starts, machines).makespan
+def _judge_encoding(given: object, instance: unrelated.Instance, starts: list[int], machines: list[int]) -> str | None:
+    reached, goal = (
+        unrelated.split(instance, instance.permutation(given)).makespan,
+        instance.schedule(starts, machines).makespan,
+    )
     return f"you gave {given}, which splits into a makespan of {reached}, not {goal}" if reached > goal else None
 
 
-def _judge_fastest_first(given: Any) -> str | None:
+def _judge_fastest_first(given: object) -> str | None:
     instance = cases.example(given, unrelated.Instance, 5)
     if instance.downtimes:
         return "Do it without downtimes."
@@ -55,7 +58,7 @@ def _judge_fastest_first(given: Any) -> str | None:
     return f"Algorithm 1 reaches the optimum, {plan.makespan}, from the permutation {unrelated.permutation_of(plan)}."
 
 
-def _judge_cuts(given: Any, times: list[list[int]]) -> str | None:
+def _judge_cuts(given: object, times: list[list[int]]) -> str | None:
     instance = unrelated.Instance(times)
     plan = unrelated.split(instance, instance.jobs)
     if checks.number(given, "the makespan") == plan.makespan:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from itertools import product
-from typing import Any
 
 from schedlib import purchase
 from schedlib.errors import InputError
@@ -28,7 +27,7 @@ def _instances() -> Iterator[Case]:
     yield from ({"instance": purchase.generate(9, seed=seed)} for seed in range(10))
 
 
-def _judge_finishes(given: Any, t: int, duration: int, deadline: int) -> str | None:
+def _judge_finishes(given: object, t: int, duration: int, deadline: int) -> str | None:
     found = cases.indices(given, 100)
     for finish in range(100):
         first = finish - duration + 1
@@ -39,7 +38,7 @@ def _judge_finishes(given: Any, t: int, duration: int, deadline: int) -> str | N
     return None
 
 
-def _judge_reach(given: Any, instance: purchase.Instance) -> str | None:
+def _judge_reach(given: object, instance: purchase.Instance) -> str | None:
     for period, total in enumerate(cases.numbers(given, instance.deadline, "day")):
         able = [
             j for j, window in enumerate(instance.windows) if window[0] <= period < window[-1] + instance.durations[j]
@@ -49,7 +48,7 @@ def _judge_reach(given: Any, instance: purchase.Instance) -> str | None:
     return None
 
 
-def _judge_descent(given: Any, instance: purchase.Instance) -> str | None:
+def _judge_descent(given: object, instance: purchase.Instance) -> str | None:
     starts = cases.numbers(given, len(instance.jobs))
     cost, early = purchase.cost(instance, starts), purchase.cost(instance, instance.early_starts)
     if cost > early:
@@ -62,7 +61,7 @@ def _judge_descent(given: Any, instance: purchase.Instance) -> str | None:
     return None
 
 
-def _judge_trap(given: Any) -> str | None:
+def _judge_trap(given: object) -> str | None:
     instance = cases.example(given, purchase.Instance, 6)
     if len(instance.resources) != 1:
         raise InputError("it must have one resource")

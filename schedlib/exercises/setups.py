@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from itertools import combinations, permutations
 from random import Random
-from typing import Any
 
 from schedlib import earliness
 from schedlib.exercises import cases
@@ -24,14 +23,14 @@ def _reinsertions() -> Iterator[Case]:
             yield from ({"sequence": list(order), "job": job, "after": after} for job, after in permutations(order, 2))
 
 
-def _judge_finishes(given: Any, durations: list[int], setups: list[list[int]], sequence: list[int]) -> str | None:
+def _judge_finishes(given: object, durations: list[int], setups: list[list[int]], sequence: list[int]) -> str | None:
     finishes = earliness.timed(earliness.Instance(durations, 0, setups), sequence, 0).finishes
     if cases.numbers(given, len(durations)) == list(finishes):
         return None
     return f"you gave {given}; by job number, the jobs finish at {list(finishes)}"
 
 
-def _judge_reinsertion(given: Any, sequence: list[int], job: int, after: int) -> str | None:
+def _judge_reinsertion(given: object, sequence: list[int], job: int, after: int) -> str | None:
     here, there = sequence.index(job), sequence.index(after)
     if there == here - 1:
         right, how = sequence, "as it was"
@@ -41,7 +40,7 @@ def _judge_reinsertion(given: Any, sequence: list[int], job: int, after: int) ->
     return None if given == right else f"you gave {given}; it should be {right}, which is {how}"
 
 
-def _judge_descent(given: Any, instance: earliness.Instance) -> str | None:
+def _judge_descent(given: object, instance: earliness.Instance) -> str | None:
     def cost(sequence: list[int]) -> float:
         return earliness.cost(instance, earliness.timed(instance, sequence))
 
@@ -54,7 +53,7 @@ def _judge_descent(given: Any, instance: earliness.Instance) -> str | None:
     return None
 
 
-def _judge_trap(given: Any) -> str | None:
+def _judge_trap(given: object) -> str | None:
     instance = cases.example(given, earliness.Instance, 4)
     paper, best = (
         earliness.solve(instance, "paper").objective,
@@ -63,7 +62,7 @@ def _judge_trap(given: Any) -> str | None:
     return (
         None
         if best == 0 < paper
-        else f"The paper's method pays {paper}, and the optimum is {best}{', not 0' * (best > 0)}."
+        else f"The paper's method pays {paper}, and the optimum is {best}{', not 0' if best > 0 else ''}."
     )
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from random import Random
-from typing import Any
 
-from schedlib import checks, rcpsp
+from schedlib import rcpsp
 from schedlib.exercises import cases
 from schedlib.exercises.tutor import Case, FindExample, WriteFunction
 from schedlib.lessons.projects import FESTIVAL
+from schedlib.model import checks
 
 
 def _schedules() -> Iterator[Case]:
@@ -34,7 +34,7 @@ def _choices() -> Iterator[Case]:
         yield {"neighbours": neighbours, "tabu": chance.sample(range(40, 47), chance.randint(0, 5))}
 
 
-def _judge_network(given: Any, instance: rcpsp.Instance, starts: list[int], job: int) -> str | None:
+def _judge_network(given: object, instance: rcpsp.Instance, starts: list[int], job: int) -> str | None:
     once = [item for place, item in enumerate(given) if item not in given[:place]] if isinstance(given, list) else given
     found, right = set(cases.indices(once, len(starts))), rcpsp.outgoing_network(instance, starts, job)
     said = f"you gave {sorted(found)}"
@@ -48,7 +48,7 @@ def _judge_network(given: Any, instance: rcpsp.Instance, starts: list[int], job:
     return None
 
 
-def _judge_choice(given: Any, neighbours: list[tuple[int, int]], tabu: list[int]) -> str | None:
+def _judge_choice(given: object, neighbours: list[tuple[int, int]], tabu: list[int]) -> str | None:
     place = checks.whole(given, "the answer, a position in the list,", most=len(neighbours) - 1)
     kept = list(tabu)
     while not (allowed := [makespan for makespan, total in neighbours if total not in kept]):
@@ -56,7 +56,7 @@ def _judge_choice(given: Any, neighbours: list[tuple[int, int]], tabu: list[int]
     makespan, total = neighbours[place]
     shortened = "" if kept == tabu else f" once the list is shortened to {kept}"
     if total in kept:
-        return f"you chose position {place}, but its sum {total} is tabu{' even' * bool(shortened)}{shortened}"
+        return f"you chose position {place}, but its sum {total} is tabu{' even' if shortened else ''}{shortened}"
     if makespan > min(allowed):
         return (
             f"you chose position {place}, with makespan {makespan}, but one with {min(allowed)} is allowed{shortened}"
@@ -64,7 +64,7 @@ def _judge_choice(given: Any, neighbours: list[tuple[int, int]], tabu: list[int]
     return None
 
 
-def _judge_rally(given: Any, instance: rcpsp.Instance, starts: list[int]) -> str | None:
+def _judge_rally(given: object, instance: rcpsp.Instance, starts: list[int]) -> str | None:
     new, old = instance.schedule(cases.numbers(given, len(starts))), instance.schedule(starts)
     said = f"you gave the starts {list(new.starts)}"
     if broken := rcpsp.violations(instance, new):
@@ -89,7 +89,7 @@ def _sorted_lists(instance: rcpsp.Instance, times: tuple[int, ...]) -> Iterator[
     return rcpsp.all_lists(instance.replace(precedences=arcs))
 
 
-def _judge_twins(given: Any) -> str | None:
+def _judge_twins(given: object) -> str | None:
     if not (isinstance(given, list) and len(given) == 2):
         return "Give a pair of lists, each with all ten jobs."
     first, second = (rcpsp.serial(FESTIVAL, job_list) for job_list in given)

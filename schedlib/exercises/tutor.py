@@ -16,6 +16,7 @@ from typing import Any
 import numpy as np
 
 from schedlib.errors import InputError
+from schedlib.model.display import joined
 
 Case = dict[str, Any]
 PATIENCE_SECONDS = 3.0
@@ -56,7 +57,7 @@ class WriteFunction:
     cases: Callable[[], Iterable[Case]]
     judge: Callable[..., str | None]
 
-    def check(self, number: str, answer: Any) -> Feedback:
+    def check(self, number: str, answer: object) -> Feedback:
         untouched = Feedback(number, "not attempted", "Write your code in place of the dots, and run the cell again.")
         if answer is None or answer is Ellipsis:
             return untouched
@@ -70,7 +71,7 @@ class WriteFunction:
                 return Feedback(number, "not yet", f"For {describe(case)} {fault}.", case)
         return Feedback(number, "correct", f"It passed all {len(cases):,} cases.")
 
-    def _fault(self, answer: Callable[..., Any], case: Case) -> str | None:
+    def _fault(self, answer: Callable[..., object], case: Case) -> str | None:
         try:
             with _patience(answer):
                 given = plain(answer(*copy.deepcopy(list(case.values()))))
@@ -94,10 +95,10 @@ class WriteFunction:
 class FindExample:
     """An exercise whose answer is a value. `judge(given)` returns what is wrong, as a sentence, or None."""
 
-    judge: Callable[[Any], str | None]
+    judge: Callable[[object], str | None]
     praise: str
 
-    def check(self, number: str, answer: Any) -> Feedback:
+    def check(self, number: str, answer: object) -> Feedback:
         if answer is None or answer is Ellipsis:
             return Feedback(number, "not attempted", "Put your answer in place of the dots, and run the cell again.")
         try:
@@ -107,7 +108,7 @@ class FindExample:
         return Feedback(number, "not yet", fault) if fault else Feedback(number, "correct", self.praise)
 
 
-def plain(value: Any) -> Any:
+def plain(value: object) -> object:
     """The value with arrays, tuples and iterators as lists, so that every way of writing an answer counts."""
     if isinstance(value, np.ndarray | np.generic):
         return value.tolist()
@@ -128,24 +129,26 @@ def describe(case: Case) -> str:
             ]
         else:
             parts.append(f"{name.replace('_', ' ')} {value}")
-    return ", ".join(parts[:-1]) + " and " * (len(parts) > 1) + parts[-1]
+    return joined(parts)
 
 
-def _is_usual(name: str, value: Any) -> bool:
+def _is_usual(name: str, value: object) -> bool:
     """Whether a part of an instance is as the constructor would make it unasked, and so not worth a mention."""
     usual = {"initial_setups": 0, "earliness_weights": 1, "tardiness_weights": 1, "free_start": True}
-    return value is None or (name in usual and bool(np.all(np.equal(value, usual[name]))))
+    return value is None or (name in usual and bool(np.all(np.asarray(value) == usual[name])))
 
 
-def _shown(value: Any) -> Any:
+def _shown(value: object) -> object:
     return plain(value) if isinstance(value, tuple | np.ndarray) else value
 
 
-def _is_blank(function: Any) -> bool:
+def _is_blank(function: object) -> bool:
     """Whether the body is still `...` or `pass`: its only act is to return None."""
     if not hasattr(function, "__code__"):
         return False
-    acts = [act for act in dis.get_instructions(function) if act.opname not in ("RESUME", "NOP", "RETURN_VALUE")]
+    acts = [
+        act for act in dis.get_instructions(function.__code__) if act.opname not in ("RESUME", "NOP", "RETURN_VALUE")
+    ]
     return len(acts) == 1 and acts[0].opname.endswith("_CONST") and acts[0].argval in (None, Ellipsis)
 
 
@@ -154,12 +157,12 @@ class _TooSlow(BaseException):
 
 
 @contextmanager
-def _patience(function: Any) -> Iterator[None]:
+def _patience(function: object) -> Iterator[None]:
     """Break into a loop of the reader's that does not end."""
     deadline, source = time.process_time() + PATIENCE_SECONDS, getattr(function, "__globals__", None)
     lines = 0
 
-    def watch(frame: FrameType, event: str, _: Any) -> Any:
+    def watch(frame: FrameType, event: str, _: object) -> Callable[..., object] | None:
         nonlocal lines, deadline
         lines += 1
         if lines % 256 == 0 and time.process_time() > deadline:

@@ -8,13 +8,13 @@ from typing import NamedTuple
 import nbformat
 from nbformat import NotebookNode
 
-from schedlib import course
+from schedlib.commands import lab
 from schedlib.errors import InputError
 from schedlib.export import films, libraries, pages, slides
 from schedlib.export.destination import Destination
 from schedlib.export.figures import Figures
 from schedlib.export.links import Links, deck_name, page_name
-from schedlib.folders import shipped
+from schedlib.model.folders import shipped
 
 CONTENTS = "index.md"
 
@@ -32,7 +32,7 @@ def export(
     source = notebooks or shipped("notebooks")
     if folder.resolve() == source.resolve():
         raise InputError(f"{folder}: the notebooks are read from there, so choose another folder for the site")
-    site, destination = course.contents(source), Destination(folder)
+    site, destination = lab.contents(source), Destination(folder)
     lessons = {name: _read(content, source / name) for name, content in site.items() if name.endswith(".ipynb")}
     manual = {name: _as_notebook(content.decode()) for name, content in site.items() if name.endswith(".md")}
     made = _names_to_make(lessons, manual)

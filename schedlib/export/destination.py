@@ -6,8 +6,8 @@ import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from schedlib import files
 from schedlib.errors import InputError
+from schedlib.formats import files
 
 # Lines of "SHA-256, two spaces, path", as sha256sum writes them.
 RECORD = ".schedlib-export"

@@ -6,8 +6,8 @@ import io
 import json
 from collections.abc import Mapping
 from html import escape
-from typing import Any
 
+from nbformat import NotebookNode
 from PIL import Image
 
 from schedlib.export.destination import digest
@@ -21,7 +21,7 @@ class Figures:
     def __init__(self) -> None:
         self.files: dict[str, bytes] = {}
 
-    def put_into(self, lesson: Any, films: Mapping[str, Film]) -> Any:
+    def put_into(self, lesson: NotebookNode, films: Mapping[str, Film]) -> NotebookNode:
         """A copy of the notebook in which each picture is a piece of HTML."""
         lesson = copy.deepcopy(lesson)
         for cell in lesson.cells:
@@ -33,7 +33,7 @@ class Figures:
                     output.data = {"text/html": self._figure(output, is_widget, film)}
         return lesson
 
-    def _figure(self, output: Any, is_widget: bool, film: Film | None) -> str:
+    def _figure(self, output: NotebookNode, is_widget: bool, film: Film | None) -> str:
         png, stated = base64.b64decode(output.data["image/png"]), output.metadata.get("image/png", {})
         width, height = Image.open(io.BytesIO(png)).size
         shown = stated["width"] if isinstance(stated.get("width"), int) else width
@@ -41,7 +41,7 @@ class Figures:
         size = f'width="{shown}" style="--width: {shown}px; aspect-ratio: {width} / {height}"'
         image = f'<img src="{self._file(png)}" alt="{escape(description)}" {size}>'
         if film is None:
-            return f"<figure>{image}{f'<figcaption>{STILL}</figcaption>' * is_widget}</figure>"
+            return f"<figure>{image}{f'<figcaption>{STILL}</figcaption>' if is_widget else ''}</figure>"
         script = {
             "knobs": [knob._asdict() for knob in film.knobs],
             "frames": [[self._file(frame.png), frame.description] for frame in film.frames],

@@ -12,6 +12,8 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from nbformat import NotebookNode
+
 from schedlib.errors import InputError
 from schedlib.widgets import Frame, Viewer
 
@@ -35,7 +37,7 @@ class Film(NamedTuple):
     plays: bool
 
 
-def of_all(lessons: Mapping[str, Any], folder: Path) -> dict[str, dict[str, Film]]:
+def of_all(lessons: Mapping[str, NotebookNode], folder: Path) -> dict[str, dict[str, Film]]:
     """The films of each notebook, by the ids of their cells. The notebooks run side by side."""
     from joblib import Parallel, cpu_count, delayed
     from tqdm import tqdm
@@ -46,7 +48,7 @@ def of_all(lessons: Mapping[str, Any], folder: Path) -> dict[str, dict[str, Film
     return dict(zip(lessons, list(tqdm(runs, "drawing the widgets", len(lessons), unit="lesson", disable=None))))
 
 
-def _of_one(lesson: Any, path: Path) -> dict[str, Film]:
+def _of_one(lesson: NotebookNode, path: Path) -> dict[str, Film]:
     sys.path.insert(0, str(path.parent))  # as in a kernel, for a module beside the notebook
     try:
         with contextlib.chdir(path.parent):
@@ -61,7 +63,7 @@ def _of_one(lesson: Any, path: Path) -> dict[str, Film]:
     return {cell: film for cell, film in films.items() if film}
 
 
-def viewers(lesson: Any) -> Iterator[tuple[str, Viewer]]:
+def viewers(lesson: NotebookNode) -> Iterator[tuple[str, Viewer]]:
     """Run the notebook as far as its last widget, and yield each with the id of its cell.
 
     It runs as plain Python, without IPython's magics: a kernel would spend most of its time on figures that are stored.
@@ -72,7 +74,7 @@ def viewers(lesson: Any) -> Iterator[tuple[str, Viewer]]:
     cells = [cell for cell in lesson.cells if cell.cell_type == "code"]
     while cells and not any(WIDGET in output.get("data", {}) for output in cells[-1].outputs):
         cells.pop()
-    namespace: dict[str, Any] = {"__name__": "__main__", "display": lambda *_, **__: None}
+    namespace: dict[str, object] = {"__name__": "__main__", "display": lambda *_, **__: None}
     for cell in cells:
         code = ast.parse(re.sub(r"^%time +|^(%%?\w|!).*", "", cell.source, flags=re.MULTILINE))
         last: Any = code.body.pop() if code.body and isinstance(code.body[-1], ast.Expr) else None

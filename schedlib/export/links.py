@@ -4,10 +4,11 @@ import posixpath
 import re
 from collections.abc import Collection
 from pathlib import Path
-from typing import Any
 from urllib.parse import quote, unquote, urlsplit
 
-from schedlib import files
+from bs4 import Tag
+
+from schedlib.formats import files
 
 
 def page_name(name: str) -> str:
@@ -31,15 +32,15 @@ class Links:
         self.files: dict[str, bytes] = {}
         self.missing: set[str] = set()
 
-    def mend(self, soup: Any, name: str) -> None:
+    def mend(self, soup: Tag, name: str) -> None:
         """In this part of the page for the file `name`, send links to notebooks and Markdown to their pages."""
         for heading in soup.select("h1, h2, h3, h4, h5, h6"):
             heading["id"] = anchor(heading.get_text())
         for element in soup.select(".text_cell_render [id], .text_cell_render a[name]"):
-            element["id"] = anchor(element.get("id") or element["name"])
+            element["id"] = anchor(str(element.get("id") or element["name"]))
         for element in soup.select(".text_cell_render a[href]:not([download]), .text_cell_render img[src]"):
             key = "href" if element.name == "a" else "src"
-            if (address := self._address(element[key], name)) is not None:
+            if (address := self._address(str(element[key]), name)) is not None:
                 element[key] = address
             elif key == "href":
                 element.unwrap()
@@ -48,7 +49,7 @@ class Links:
         if re.match(r"[A-Za-z][\w+.-]*:|/", given):
             return given
         parts = urlsplit(given)
-        path, fragment = unquote(parts.path), f"#{anchor(parts.fragment)}" * bool(parts.fragment)
+        path, fragment = unquote(parts.path), (f"#{anchor(parts.fragment)}" if parts.fragment else "")
         target = posixpath.normpath(posixpath.join(posixpath.dirname(name), path))
         if not path or target in self._known:
             return quote(page_name(path) if path.endswith((".ipynb", ".md")) else path) + fragment

@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from functools import cache
 from html import escape
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from urllib.parse import quote
 
 from bs4 import BeautifulSoup
 from nbconvert import HTMLExporter
+from nbformat import NotebookNode
 from pygments.formatters import HtmlFormatter
 
 from schedlib.export.libraries import Libraries
@@ -42,17 +43,17 @@ def link(text: str, name: str) -> str:
     return f'<a href="{quote(name)}"{how}>{escape(text).replace("|", "&#124;")}</a>'
 
 
-def is_tagged(cell: Any, tag: str) -> bool:
+def is_tagged(cell: NotebookNode, tag: str) -> bool:
     return tag in [each.casefold() for each in cell.metadata.get("tags", [])]
 
 
-def title_of(notebook: Any) -> str:
+def title_of(notebook: NotebookNode) -> str:
     texts = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     found = re.search(r"^# (.+)", re.sub("(?s)```.*?```", "", texts), re.MULTILINE)
     return found[1].strip() if found else ""
 
 
-def render(notebook: Any, name: str, links: Links) -> list[Cell]:
+def render(notebook: NotebookNode, name: str, links: Links) -> list[Cell]:
     """The cells of the file `name`. Each is parsed alone, so that a tag left open in one cannot swallow the next."""
     for cell in notebook.cells:
         if is_tagged(cell, "exercise") and cell.cell_type == "code":
@@ -68,7 +69,7 @@ def render(notebook: Any, name: str, links: Links) -> list[Cell]:
 
 
 @cache
-def _exporter() -> Any:
+def _exporter() -> HTMLExporter:
     template = "{% extends 'classic/base.html.j2' %}{% block any_cell %}" + NEXT_CELL + "{{ super() }}{% endblock %}"
     options = {"exclude_input_prompt": True, "exclude_output_prompt": True}
     return HTMLExporter(template_name="basic", raw_template=template, **options)

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 from html import escape
-from typing import Any
 
-from bs4 import BeautifulSoup
+from bs4 import BeautifulSoup, Tag
+from bs4.element import PageElement
 
 from schedlib.export import pages
 from schedlib.export.libraries import Libraries
@@ -35,10 +35,11 @@ def deck(name: str, title: str, cells: list[pages.Cell], scripts: Libraries) -> 
     return pages.framed(title, styles, programs, body)
 
 
-def _blocks(cell: Any) -> Iterator[tuple[str, Any]]:
+def _blocks(cell: Tag) -> Iterator[tuple[str, PageElement]]:
     for element in cell.select_one(".text_cell_render") or []:
-        if element.get_text().strip() or element.name:
-            yield "heading" if re.fullmatch("h[1-6]", element.name or "") else "text", element
+        tag = element.name if isinstance(element, Tag) else ""
+        if element.get_text().strip() or tag:
+            yield "heading" if re.fullmatch("h[1-6]", tag) else "text", element
     code = cell.select_one(".input_area")
     if code and _is_worth_showing(cell, code.get_text()):
         yield "code", code
@@ -46,14 +47,14 @@ def _blocks(cell: Any) -> Iterator[tuple[str, Any]]:
         yield "figure" if output.find("figure") else "output", output
 
 
-def _is_worth_showing(cell: Any, code: str) -> bool:
+def _is_worth_showing(cell: Tag, code: str) -> bool:
     """Code that only draws a picture or a table gives way to it. An algorithm or a check stays."""
     if cell.select_one("figure[data-film], figcaption, .output_subarea .highlight"):
         return False
     return not cell.select_one("figure, table") or bool(re.search(r"^\s*(def|assert) ", code, re.MULTILINE))
 
 
-def _as_note(cell: Any) -> str:
+def _as_note(cell: Tag) -> str:
     for folded in cell.select("details"):
         folded["open"] = ""
     return cell.decode_contents()

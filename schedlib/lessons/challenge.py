@@ -8,14 +8,14 @@ import numpy as np
 
 from schedlib import rcpsp
 from schedlib.errors import InputError
-from schedlib.kernels.arcs import JOB
-from schedlib.kernels.compiling import prepare
 from schedlib.lessons import pictures
+from schedlib.model.result import Schedule
 from schedlib.plots.picture import Picture
-from schedlib.rcpsp.kernels.decoders import serial_many
-from schedlib.rcpsp.kernels.project import build_project, new_profile
-from schedlib.rcpsp.lists import checked_list
-from schedlib.result import Schedule
+from schedlib.rcpsp.paper.lists import checked_list
+from schedlib.rcpsp.solvers.kernels.decoders import serial_many
+from schedlib.rcpsp.solvers.kernels.project import build_project, new_profile
+from schedlib.solving.kernels.arcs import JOB
+from schedlib.solving.kernels.compiling import prepare
 
 
 class Spent(BaseException):

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from schedlib import rcpsp, widgets
 from schedlib.lessons import pictures
+from schedlib.model.result import Schedule
 from schedlib.plots.picture import Picture
-from schedlib.result import Schedule
 
 
 class Step(NamedTuple):

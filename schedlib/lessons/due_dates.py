@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from statistics import median_high, median_low
-from typing import Any
 
 from schedlib import earliness, widgets
 from schedlib.earliness import charts
-from schedlib.earliness.schedule import SequenceSchedule
+from schedlib.earliness.instance import SequenceSchedule
 from schedlib.lessons import pictures
+from schedlib.model.instance import Job
 from schedlib.plots import style
 from schedlib.plots.picture import Picture
 
@@ -58,7 +58,7 @@ def cut_steps(instance: earliness.Instance, trials: Sequence[Sequence[int]], fir
     return widgets.step_through(trials, draw, first)
 
 
-def started(instance: earliness.Instance, order: Iterable[Any], start: float, note: str = "") -> Picture:
+def started(instance: earliness.Instance, order: Iterable[Job], start: float, note: str = "") -> Picture:
     """The timeline above the cost of every start, with this one marked."""
     plan = earliness.timed(instance, order, start)
     early = sum(late < 0 for late in lateness(instance, plan))

@@ -1,7 +1,6 @@
 """Pictures for notebook 05."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from matplotlib.axes import Axes
 
@@ -12,8 +11,8 @@ from schedlib.plots import style
 from schedlib.plots.comparisons import in_words
 from schedlib.plots.picture import Picture
 from schedlib.unrelated import charts
-from schedlib.unrelated.pouring import Portion, usable_windows
-from schedlib.unrelated.schedule import MachineSchedule
+from schedlib.unrelated.instance import MachineSchedule
+from schedlib.unrelated.paper.pouring import Portion, usable_windows
 
 WATER = "#9CC7E8"
 
@@ -72,7 +71,9 @@ def balance(have: float, need: float, target: float) -> Picture:
     return picture
 
 
-def shortfalls(tables: Mapping[str, Any], kinds: Sequence[str], bounds: Sequence[str], x: str) -> Picture:
+def shortfalls(
+    tables: Mapping[str, Sequence[Sequence[float]]], kinds: Sequence[str], bounds: Sequence[str], x: str
+) -> Picture:
     """Tables side by side, each with a row per kind of instance and a column per bound."""
     rows = {f"{title}, {kind}": row for title, table in tables.items() for kind, row in zip(kinds, table)}
     picture = Picture(in_words(x, rows), 3.1)

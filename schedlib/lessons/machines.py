@@ -10,7 +10,7 @@ from schedlib.lessons import pictures
 from schedlib.plots import style
 from schedlib.plots.picture import Picture
 from schedlib.unrelated import charts, decoders
-from schedlib.unrelated.schedule import MachineSchedule
+from schedlib.unrelated.instance import MachineSchedule
 
 
 def chart(instance: unrelated.Instance, caption: str) -> tuple[Picture, Axes]:

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from schedlib import plots, widgets
 from schedlib.lessons import pictures
-from schedlib.network import Network
+from schedlib.model.network import Network
+from schedlib.model.result import Schedule
 from schedlib.plots import style
-from schedlib.plots.gantt import gantt_height
+from schedlib.plots.gantt_chart import gantt_height
 from schedlib.plots.picture import Picture
-from schedlib.result import Schedule
 
 
 def gantt(project: Network, starts: Sequence[int], title: str = "") -> Picture:

@@ -1,7 +1,7 @@
 """Pictures that several lessons use."""
 
 import inspect
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from statistics import fmean
 from textwrap import dedent, fill
 from typing import Any
@@ -11,15 +11,16 @@ from matplotlib.patches import Rectangle
 from pygments import formatters, highlight, lexers
 
 from schedlib import plots, rcpsp
-from schedlib.confidence import margin
-from schedlib.display import html_table
-from schedlib.network import Network
+from schedlib.model.confidence import margin
+from schedlib.model.display import html_table, joined
+from schedlib.model.instance import Problem
+from schedlib.model.network import Network
+from schedlib.model.result import Result, Schedule, Starts
 from schedlib.plots import style
 from schedlib.plots.comparisons import bars, heat_map, histograms, in_words, lines, spreads
-from schedlib.plots.network import network_height
+from schedlib.plots.graph import network_height
 from schedlib.plots.picture import Picture
 from schedlib.rcpsp import charts
-from schedlib.result import Result, Schedule
 
 __all__ = [
     "bars",
@@ -37,7 +38,7 @@ __all__ = [
 
 def stacked(description: str, heights: Sequence[float], caption: str = "") -> tuple[Picture, list[Axes]]:
     """Panels that share the time axis. A caption always takes two lines, so that the frames of a film match."""
-    picture = Picture(description, sum(heights) + 0.4 * bool(caption))
+    picture = Picture(description, sum(heights) + (0.4 if caption else 0))
     axes = list(picture.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)[:, 0])
     if caption:
         add_caption(picture, caption)
@@ -46,13 +47,13 @@ def stacked(description: str, heights: Sequence[float], caption: str = "") -> tu
 
 def add_caption(picture: Picture, caption: str) -> None:
     text = fill(caption, 104)
-    picture.suptitle(text + "\n" * ("\n" not in text), x=0.01, ha="left", fontsize=10.5, color=style.INK)
+    picture.suptitle(text if "\n" in text else text + "\n", x=0.01, ha="left", fontsize=10.5, color=style.INK)
 
 
-def names_of(project: Any, jobs: Iterable[int]) -> str:
+def names_of(project: Problem, jobs: Iterable[int]) -> str:
     """Hull, Engine and Paint."""
     names = [project.names[job] for job in jobs]
-    return ", ".join(names[:-1]) + " and " * (len(names) > 1) + names[-1] if names else "nothing"
+    return joined(names) or "nothing"
 
 
 def mean_difference(first: Iterable[float], second: Iterable[float], digits: int = 1) -> str:
@@ -74,14 +75,14 @@ def mark_time(axes: Iterable[Axes], time: float) -> None:
 
 def network(project: Network, caption: str = "", **options: Any) -> Picture:
     """The precedence graph, with the options of `plots.network`."""
-    picture = Picture(caption or "a precedence graph", network_height(project) + 0.4 * bool(caption))
+    picture = Picture(caption or "a precedence graph", network_height(project) + (0.4 if caption else 0))
     plots.network(project, picture.subplots(), **options)
     if caption:
         add_caption(picture, caption)
     return picture
 
 
-def schedule(instance: rcpsp.Instance, plan: Schedule | Iterable[int], caption: str = "", **options: Any) -> Picture:
+def schedule(instance: rcpsp.Instance, plan: Starts, caption: str = "", **options: Any) -> Picture:
     """A Gantt chart above the use of each resource."""
     plan = instance.schedule(plan)
     picture, axes = stacked(caption or f"a schedule of length {plan.makespan}", charts.panel_heights(instance), caption)
@@ -145,6 +146,6 @@ class Listing:
         return highlight(self.code, lexers.PythonLexer(), formatters.HtmlFormatter(cssstyles="font-size: 12px"))
 
 
-def source(*functions: Any) -> Listing:
+def source(*functions: Callable[..., object]) -> Listing:
     """The code of these functions, as schedlib has it."""
     return Listing("\n\n".join(dedent(inspect.getsource(function)) for function in functions))

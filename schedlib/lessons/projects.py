@@ -1,7 +1,7 @@
 """The small projects that the lessons work through. A test keeps them equal to the notebooks' own definitions."""
 
 from schedlib import earliness, purchase, rcpsp, unrelated
-from schedlib.network import Network
+from schedlib.model.network import Network
 
 STUDIO = Network(
     names=["Survey", "Timber", "Footings", "Trench", "Frame", "Roof", "Wiring", "Siding", "Fit out"],

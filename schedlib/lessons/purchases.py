@@ -1,19 +1,19 @@
 """Pictures for notebooks 02 and 03."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from schedlib import purchase, widgets
 from schedlib.lessons import pictures
+from schedlib.model.result import Starts
 from schedlib.plots import style
-from schedlib.plots.gantt import gantt_height
+from schedlib.plots.gantt_chart import gantt_height
 from schedlib.plots.picture import Picture
 from schedlib.purchase import charts
-from schedlib.purchase.heuristic import Step
-from schedlib.purchase.theorem import Pull
-from schedlib.result import Schedule
+from schedlib.purchase.paper.heuristic import Step
+from schedlib.purchase.paper.theorem import Pull
 
 
-def schedule(instance: purchase.Instance, plan: Schedule | Iterable[int], caption: str = "") -> Picture:
+def schedule(instance: purchase.Instance, plan: Starts, caption: str = "") -> Picture:
     """A Gantt chart above the purchases."""
     plan = instance.schedule(plan)
     cost = purchase.cost(instance, plan)
@@ -24,7 +24,7 @@ def schedule(instance: purchase.Instance, plan: Schedule | Iterable[int], captio
     return picture
 
 
-def side_by_side(cases: Mapping[str, tuple[purchase.Instance, Schedule | Iterable[int]]]) -> Picture:
+def side_by_side(cases: Mapping[str, tuple[purchase.Instance, Starts]]) -> Picture:
     """Schedules of the same jobs, each in a column, on one scale."""
     heights = charts.panel_heights(next(iter(cases.values()))[0])
     description = " beside ".join(f"{title} (cost {purchase.cost(*case)})" for title, case in cases.items())
@@ -60,7 +60,8 @@ def with_starts(instance: purchase.Instance, wishes: Mapping[str, int]) -> Pictu
     for job in instance.order:
         ready = max((starts[i] + instance.durations[i] for i in instance.predecessors[job]), default=0)
         starts[job] = max(ready, wish := wishes.get(instance.names[job], starts[job]))
-        pushed += [job] * (starts[job] > wish)
+        if starts[job] > wish:
+            pushed.append(job)
     note = f" Pushed on by a predecessor: {pictures.names_of(instance, pushed)}." if pushed else ""
     return schedule(instance, starts, f"Starts {starts}.{note}")
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import product
-from typing import Any
 
 import numpy as np
 import pandas
+from numpy.typing import ArrayLike
 
-from schedlib import experiments, studies
+from schedlib import experiments
+from schedlib.commands import studies
 from schedlib.lessons.paper_tables import CLASSES
 from schedlib.lessons.pictures import Table
 from schedlib.plots import style
@@ -15,7 +16,7 @@ from schedlib.plots.comparisons import in_words
 from schedlib.plots.picture import Picture
 
 
-def stored(*names: str) -> Any:
+def stored(*names: str) -> pandas.DataFrame:
     """The runs of these studies. `group` is the class, and `error` the percentage above the reference value."""
     grids = [grid for name in names for grid in studies.STUDIES[name]]
     runs = pandas.concat(
@@ -25,7 +26,7 @@ def stored(*names: str) -> Any:
     return runs.reset_index(drop=True)
 
 
-def _by_class(description: str, paper: Mapping[str, Any], ours: Mapping[str, Any], x: str) -> Picture:
+def _by_class(description: str, paper: Mapping[str, ArrayLike], ours: Mapping[str, ArrayLike], x: str) -> Picture:
     """Two panels with a row per class. A value is a point, or a pair for an interval."""
     picture = Picture(description, 4.2)
     axes = picture.subplots(1, 2, sharex=True, sharey=True)
@@ -46,12 +47,12 @@ def _by_class(description: str, paper: Mapping[str, Any], ours: Mapping[str, Any
     return picture
 
 
-def errors_beside(paper: Mapping[str, Sequence[float]], runs: Any) -> Picture:
+def errors_beside(paper: Mapping[str, Sequence[float]], runs: pandas.DataFrame) -> Picture:
     ours = runs.pivot_table("error", "group", "setting").loc[list(CLASSES)]
     return _by_class("mean errors by class, in the paper and in our runs", paper, ours, "mean error (%)")
 
 
-def intervals_beside(paper: Mapping[str, Any], ours: Mapping[str, Any]) -> Picture:
+def intervals_beside(paper: Mapping[str, ArrayLike], ours: Mapping[str, ArrayLike]) -> Picture:
     return _by_class("confidence intervals by class, in the paper and ours", paper, ours, "runs at the best known (%)")
 
 
@@ -74,7 +75,7 @@ def intervals(found: Mapping[str, tuple[float, float]], x: str) -> Picture:
     return picture
 
 
-def sweep(runs: Any, x: str, best: Sequence[float]) -> Picture:
+def sweep(runs: pandas.DataFrame, x: str, best: Sequence[float]) -> Picture:
     """The mean error for each value of a knob, with the paper's `best` values marked.
 
     A bar is the 95% interval of the paired difference from the first of those.
@@ -94,7 +95,7 @@ def sweep(runs: Any, x: str, best: Sequence[float]) -> Picture:
     return picture
 
 
-def table_5_beside(paper: Mapping[str, tuple[float, float]], runs: Any) -> Picture:
+def table_5_beside(paper: Mapping[str, tuple[float, float]], runs: pandas.DataFrame) -> Picture:
     picture = Picture("Table 5 beside our runs, a dot per seed", 2.2)
     for ax, (name, (error, _)) in zip(picture.subplots(1, 3, sharey=True), paper.items()):
         ours = runs[runs.set == name].groupby("seed").error.mean()
@@ -117,7 +118,7 @@ def ranking(methods: Mapping[str, Sequence[float | None]]) -> Table:
     )
 
 
-def shares_of_the_gain(runs: Any, moves: int) -> Picture:
+def shares_of_the_gain(runs: pandas.DataFrame, moves: int) -> Picture:
     """For each set and single neighbourhood, the way from its error to that of alternating, by way of round trips."""
     errors, rows = runs.pivot_table("error", "set", "setting"), {}
     for name, side in product(runs.set.unique(), ("active", "late")):
@@ -137,7 +138,7 @@ def shares_of_the_gain(runs: Any, moves: int) -> Picture:
     return picture
 
 
-def race(runs: Any) -> Picture:
+def race(runs: pandas.DataFrame) -> Picture:
     """Mean error against mean time. Settings are named for a method and, after it, a budget."""
     means = runs.groupby("setting", sort=False)[["seconds", "error"]].mean()
     picture = Picture(

@@ -1,11 +1,10 @@
 """Pictures for notebook 07, and the paper's timings."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from schedlib import earliness, widgets
 from schedlib.earliness import charts
-from schedlib.earliness.reinsertion import Step
+from schedlib.earliness.paper.reinsertion import Step
 from schedlib.lessons import pictures
 from schedlib.lessons.due_dates import timeline, totals
 from schedlib.plots import style
@@ -88,10 +87,10 @@ def stage_two_steps(instance: earliness.Instance, steps: Sequence[Step], first: 
         ax, side = picture.subplots(1, 2, width_ratios=[2.9, 1])
         pictures.add_caption(picture, caption)
         charts.draw(instance, plan, ax, end)
-        ax.set_yticks(instance.jobs, ["★ " * (job in starred) + names[job] for job in plan.sequence])
+        ax.set_yticks(instance.jobs, [("★ " if job in starred else "") + names[job] for job in plan.sequence])
         ax.axhspan((place := plan.sequence.index(step.job)) - 0.45, place + 0.55, color=style.PALE, zorder=0)
         style.heading(ax, totals(instance, plan))
-        rows: list[tuple[Any, ...]] = [
+        rows: list[tuple[object, ...]] = [
             ("after", "setup", "cost"),
             ("(as now)", step.setup, earliness.cost(instance, step.before)),
         ]

@@ -7,11 +7,11 @@ import numpy as np
 
 from schedlib import plots, rcpsp, widgets
 from schedlib.lessons import pictures
+from schedlib.model.result import Schedule
 from schedlib.plots import style
 from schedlib.plots.comparisons import in_words
-from schedlib.plots.gantt import gantt_height
+from schedlib.plots.gantt_chart import gantt_height
 from schedlib.plots.picture import Picture
-from schedlib.result import Schedule
 
 
 def anatomy(instance: rcpsp.Instance, plan: Schedule, job: int) -> Picture:

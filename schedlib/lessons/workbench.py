@@ -2,24 +2,24 @@
 
 import base64
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from html import escape
 from pathlib import Path
-from typing import Any
 
 import ipywidgets
 from IPython import get_ipython
 
-from schedlib import problems, saving
+from schedlib.commands import problems, saving
+from schedlib.commands.templates import template
 from schedlib.errors import InputError, Interrupted
+from schedlib.formats.tables.layout import encoded
+from schedlib.model.instance import Problem
+from schedlib.model.result import Result
 from schedlib.plots.picture import png_bundle
-from schedlib.result import Result
-from schedlib.tables.layout import encoded
-from schedlib.templates import template
 from schedlib.widgets import WHOLE_LABEL
 
 
-def as_text(instance: Any) -> str:
+def as_text(instance: Problem) -> str:
     layout = problems.package(problems.name_of(instance)).formats.LAYOUT
     return encoded(layout.to_tables(instance), ".csv").decode("utf-8-sig").replace("\r\n", "\n")
 
@@ -52,8 +52,8 @@ class Workbench(ipywidgets.VBox):
         self.button.on_click(lambda _: self._attempt(self._solve))
         self._show(first := template("rcpsp"), problems.package("rcpsp").solve(first))
 
-    def _switch(self, change: Any) -> None:
-        self._texts[change.old], self.text.value = self.text.value, self._texts[change.new]
+    def _switch(self, change: Mapping[str, str]) -> None:
+        self._texts[change["old"]], self.text.value = self.text.value, self._texts[change["new"]]
         self._say("Edit the table or upload your own, then press Solve.")
 
     def _say(self, html: str) -> None:
@@ -70,7 +70,7 @@ class Workbench(ipywidgets.VBox):
             if get_ipython():
                 self.progress.clear_output()
 
-    def _load(self, content: bytes, name: str) -> Any:
+    def _load(self, content: bytes, name: str) -> Problem:
         return problems.package(self.problem.value).formats.LAYOUT.load(content, name)
 
     def _take_upload(self) -> None:
@@ -96,7 +96,7 @@ class Workbench(ipywidgets.VBox):
             raise failure
         self._show(instance, result)
 
-    def _show(self, instance: Any, result: Result) -> None:
+    def _show(self, instance: Problem, result: Result) -> None:
         self.instance, self.result, self._picture = instance, result, saving.chart(instance, result)
         proof = "That is optimal." if result.is_optimal else f"No schedule can beat {result.lower_bound}."
         links = ", ".join(self._link(name) for name in ("schedule.xlsx", "schedule.csv"))
@@ -118,6 +118,6 @@ class Workbench(ipywidgets.VBox):
     def __repr__(self) -> str:
         return f"<Widget: a form, with {self._picture.description}>"
 
-    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _repr_mimebundle_(self, **options: object) -> tuple[dict[str, object], dict[str, object]]:
         data, metadata = png_bundle(bytes(self.image.value), self._picture.pixels, self._picture.description)
         return super()._repr_mimebundle_(**options) | data | {"text/plain": repr(self)}, metadata

@@ -6,19 +6,19 @@ Each picture's description holds its numbers, for a screen reader and for nbval,
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import cycle
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure, SubFigure
 
-from schedlib.confidence import margin
+from schedlib.model.confidence import margin
 from schedlib.plots import style
 from schedlib.plots.picture import Picture
 
 Series = Mapping[str, Sequence[float]]
 
 
-def in_words(title: str, series: Mapping[Any, Iterable[float]]) -> str:
+def in_words(title: str, series: Mapping[str, Iterable[float]]) -> str:
     """The title and each name's values, to three digits. Of many values it gives the least, the mean and the most."""
 
     def rounded(value: float) -> str:
@@ -32,9 +32,10 @@ def in_words(title: str, series: Mapping[Any, Iterable[float]]) -> str:
     return f"{title}: " + "; ".join(f"{name} {summary(list(values))}".strip() for name, values in series.items())
 
 
-def lines(xs: Sequence[float], series: Series, x: str, y: str, log: str = "", jobs: Sequence[str] = ()) -> Any:
+def lines(xs: Sequence[float], series: Series, x: str, y: str, log: str = "", jobs: Sequence[str] = ()) -> Picture:
     """A line per name over the same `xs`; the lines of `jobs` take their colours. `log` is "x", "y" or "xy"."""
-    ax = Picture(in_words(f"{y} against {x}", series)).subplots()
+    picture = Picture(in_words(f"{y} against {x}", series))
+    ax = picture.subplots()
     for (name, values), usual, marker in zip(series.items(), cycle(style.SERIES), cycle(style.MARKERS)):
         colour = style.job_colour(jobs.index(name)) if name in jobs else usual
         ax.plot(xs, values, color=colour, marker=marker if len(xs) <= 30 else "", markersize=5, label=name)
@@ -46,7 +47,8 @@ def lines(xs: Sequence[float], series: Series, x: str, y: str, log: str = "", jo
         ax.tick_params(axis="x", which="minor", bottom=False, labelbottom=False)
     if len(series) > 1:
         style.legend_above(ax)
-    return style.tidy(ax, x, y).figure
+    style.tidy(ax, x, y)
+    return picture
 
 
 def bars(values: Mapping[str, float], x: str, form: str = "{:g}", jobs: Sequence[str] = ()) -> Picture:
@@ -99,9 +101,9 @@ def spreads(samples: Series, x: str) -> Picture:
 
 
 def heat_map(
-    values: Any, rows: Sequence[object], columns: Sequence[object], x: str, y: str, title: str,
+    values: Sequence[Sequence[float]] | np.ndarray, rows: Sequence[object], columns: Sequence[object], x: str, y: str, title: str,
     form: str = "{:g}", ax: Axes | None = None, white: float | None = None, darkest: float | None = None,
-) -> Any:  # fmt: skip
+) -> Figure | SubFigure:  # fmt: skip
     """A table of numbers, each on a shade that shows its size. The scale runs from `white` to `darkest`, if given."""
     size = 1.2 + 0.36 * len(rows), min(style.WIDTH, 2.6 + 0.8 * len(columns))
     ax = ax or Picture(in_words(title, {f"row {name},": row for name, row in zip(rows, values)}), *size).subplots()

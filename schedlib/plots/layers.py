@@ -4,7 +4,7 @@ from itertools import combinations, pairwise
 from statistics import mean
 from typing import NamedTuple
 
-from schedlib.network import Network
+from schedlib.model.network import Network
 
 Point = tuple[float, float]
 # A job, or the place where the arc (i, j) crosses a column.

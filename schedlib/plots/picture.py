@@ -2,7 +2,6 @@
 
 import base64
 import io
-from typing import Any
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -46,6 +45,6 @@ class Picture(Figure):
         display(data | {"text/plain": repr(self)}, metadata=metadata, raw=True)
 
 
-def png_bundle(png: bytes, pixels: int, description: str) -> tuple[dict[str, Any], dict[str, Any]]:
+def png_bundle(png: bytes, pixels: int, description: str) -> tuple[dict[str, object], dict[str, object]]:
     """The data and metadata by which Jupyter shows an image."""
     return {"image/png": base64.b64encode(png).decode()}, {"image/png": {"width": pixels, "alt": description}}

@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 
+from schedlib.model.result import Schedule
 from schedlib.plots import style
-from schedlib.result import Schedule
 
 
 def resource_profile(

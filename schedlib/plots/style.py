@@ -1,13 +1,13 @@
 """One look for every chart, set on each figure and never in matplotlib's global settings."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Literal
 
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
 from matplotlib.ticker import MaxNLocator, MultipleLocator
 
-from schedlib.result import Schedule
+from schedlib.model.result import Schedule
 
 # Paul Tol's muted scheme and one of his light colours: they stay distinct under colour blindness.
 PALETTE = ("#88CCEE", "#CC6677", "#DDCC77", "#117733", "#332288", "#AA4499", "#44AA99", "#999933", "#882255", "#EE8866")
@@ -47,14 +47,14 @@ def new_axes(heights: Sequence[float]) -> list[Axes]:
     return list(figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)[:, 0])
 
 
-def panels(ax: Any, heights: Sequence[float]) -> list[Axes]:
+def panels(ax: Axes | Sequence[Axes] | None, heights: Sequence[float]) -> list[Axes]:
     """The one or several axes that a caller gave, or else new ones."""
     if ax is None:
         return new_axes(heights)
     return [ax] if isinstance(ax, Axes) else list(ax)
 
 
-def tidy(ax: Axes, x: str = "", y: str = "", title: str = "", grid: Any = "y") -> Axes:
+def tidy(ax: Axes, x: str = "", y: str = "", title: str = "", grid: Literal["x", "y"] | None = "y") -> Axes:
     """Label the axes, and keep the frame and the grid in the background."""
     ax.spines[["top", "right"]].set_visible(False)
     ax.set_axisbelow(True)

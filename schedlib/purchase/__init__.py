@@ -10,12 +10,13 @@ from schedlib.purchase.costs import Purchases, cost, purchases
 from schedlib.purchase.feasibility import violations
 from schedlib.purchase.formats import read, write
 from schedlib.purchase.generator import from_project, generate
-from schedlib.purchase.heuristic import heuristic_steps
 from schedlib.purchase.instance import Instance
-from schedlib.purchase.paper_ilp import paper_model
+from schedlib.purchase.paper.heuristic import heuristic_steps
+from schedlib.purchase.paper.ilp import paper_model
+from schedlib.purchase.paper.theorem import pull_back
+from schedlib.purchase.solvers.exhaustive import all_schedules
+from schedlib.purchase.solvers.tight_ilp import tight_model
 from schedlib.purchase.solving import solve
-from schedlib.purchase.theorem import all_schedules, pull_back
-from schedlib.purchase.tight_ilp import tight_model
 
 __all__ = [
     "Instance", "Purchases", "all_schedules", "cost", "from_project", "generate", "heuristic_steps", "lower_bound",

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from schedlib import checks
+from schedlib.model import checks
 from schedlib.purchase.costs import price
 from schedlib.purchase.instance import Instance
 

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from schedlib import checks
+from schedlib.model import checks
+from schedlib.model.result import Schedule, Starts
 from schedlib.purchase.costs import Purchases, purchases
 from schedlib.purchase.feasibility import violations
-from schedlib.purchase.heuristic import Step
 from schedlib.purchase.instance import Instance
-from schedlib.result import Schedule
+from schedlib.purchase.paper.heuristic import Step
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 MOST_RESOURCE_PANELS = 8
 
 
-def plot(instance: Instance, schedule: Schedule | Iterable[int], ax: Axes | Sequence[Axes] | None = None) -> Axes:
+def plot(instance: Instance, schedule: Starts, ax: Axes | Sequence[Axes] | None = None) -> Axes:
     """A Gantt chart above the purchases of each resource (the first eight), and return the Gantt chart's axes.
 
     Given one `ax`, only the Gantt chart is drawn. Given several, the purchases go on the second and later ones.
@@ -36,7 +36,7 @@ def plot(instance: Instance, schedule: Schedule | Iterable[int], ax: Axes | Sequ
 
 
 def panel_heights(instance: Instance) -> list[float]:
-    from schedlib.plots.gantt import gantt_height
+    from schedlib.plots.gantt_chart import gantt_height
 
     resources = min(len(instance.resources), MOST_RESOURCE_PANELS)
     return [gantt_height(len(instance.jobs))] + [2 if resources == 1 else 1.5] * resources

@@ -1,15 +1,15 @@
 """What a schedule uses, the cheapest way to buy it, and what that costs."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
-from schedlib.network import whole_starts
+from schedlib.model.network import whole_starts
+from schedlib.model.result import Starts
 from schedlib.purchase.feasibility import violations
 from schedlib.purchase.instance import Instance
-from schedlib.result import Schedule
 
 Table = tuple[tuple[int, ...], ...]
 
@@ -23,12 +23,12 @@ class Purchases(NamedTuple):
     cost: float
 
 
-def cost(instance: Instance, schedule: Schedule | Iterable[int]) -> float:
+def cost(instance: Instance, schedule: Starts) -> float:
     """The least that the resources of a feasible schedule can be bought for."""
     return purchases(instance, schedule).cost
 
 
-def purchases(instance: Instance, schedule: Schedule | Iterable[int]) -> Purchases:
+def purchases(instance: Instance, schedule: Starts) -> Purchases:
     """A cheapest purchase plan for a feasible schedule."""
     schedule = instance.schedule(schedule)
     starts = whole_starts(instance, schedule, violations(instance, schedule))
@@ -38,7 +38,7 @@ def purchases(instance: Instance, schedule: Schedule | Iterable[int]) -> Purchas
     return Purchases(used, bought, stock, price(instance, _up_to_norms(instance, bought)))
 
 
-def units_at_normal_price(instance: Instance, schedule: Schedule | Iterable[int]) -> tuple[int, ...]:
+def units_at_normal_price(instance: Instance, schedule: Starts) -> tuple[int, ...]:
     """For each resource, in a cheapest purchase plan."""
     return _up_to_norms(instance, purchases(instance, schedule).bought)
 

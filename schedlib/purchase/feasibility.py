@@ -1,14 +1,12 @@
 """Check a schedule against the definition of the problem. Resources have no capacity: any amount can be bought."""
 
-from collections.abc import Iterable
-
-from schedlib import checks
-from schedlib.network import timing_violations
+from schedlib.model import checks
+from schedlib.model.network import timing_violations
+from schedlib.model.result import Starts
 from schedlib.purchase.instance import Instance
-from schedlib.result import Schedule
 
 
-def violations(instance: Instance, schedule: Schedule | Iterable[int]) -> list[str]:
+def violations(instance: Instance, schedule: Starts) -> list[str]:
     """Every rule that the schedule, or list of start times, breaks, in words. Empty when it is feasible."""
     checks.instance(instance, Instance)
     schedule = instance.schedule(schedule)

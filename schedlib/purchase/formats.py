@@ -1,15 +1,16 @@
 """Read and write instances."""
 
 import math
-from typing import Any
+from collections.abc import Mapping
 
-from schedlib import checks
-from schedlib.files import FilePath
-from schedlib.network import Network
+from schedlib.formats.files import FilePath
+from schedlib.formats.tables.layout import Layout
+from schedlib.formats.tables.projects import ProjectTable, project_rows
+from schedlib.formats.tables.sheets import Rows
+from schedlib.formats.tables.table import Table
+from schedlib.model import checks
+from schedlib.model.network import Network
 from schedlib.purchase.instance import Instance
-from schedlib.tables.layout import Layout
-from schedlib.tables.projects import ProjectTable, project_rows
-from schedlib.tables.table import Table
 
 UNLIMITED = ("unlimited", "inf", "infinite", "infinity", "∞")
 
@@ -28,7 +29,7 @@ def write(instance: Instance, path: FilePath) -> None:
     LAYOUT.write(instance, path)
 
 
-def _from_tables(table: Table, _: Table | None) -> dict[str, Any]:
+def _from_tables(table: Table, _: Table | None) -> Mapping[str, object]:
     project = ProjectTable(table, ["norm", "normal price", "over price"], ["storage", "deadline"], checks.whole)
     normal, over = project.values("normal price"), project.values("over price")
     for column, usual, lower in zip(project.resources, normal, over):
@@ -56,11 +57,11 @@ def _from_tables(table: Table, _: Table | None) -> dict[str, Any]:
     return arguments
 
 
-def _to_tables(instance: Instance) -> dict[str, Any]:
+def _to_tables(instance: Instance) -> dict[str, Rows]:
     terms = {"norm": instance.norms, "normal price": instance.normal_prices, "over price": instance.over_prices}
     storage = [UNLIMITED[0] if size == math.inf else size for size in instance.storage]
-    rows = project_rows(instance, terms | {"storage": storage})
-    return {"tasks": rows + [["deadline", instance.deadline]] * (instance.deadline > instance.critical_time)}
+    rows = project_rows(instance, instance.demands, instance.resource_names, terms | {"storage": storage})
+    return {"tasks": [*rows, ["deadline", instance.deadline]] if instance.deadline > instance.critical_time else rows}
 
 
 LAYOUT = Layout(Instance, _from_tables, _to_tables)

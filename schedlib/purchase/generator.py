@@ -3,17 +3,16 @@
 import math
 from collections.abc import Iterable
 from random import Random
-from typing import Any
 
-from schedlib import checks
 from schedlib.errors import InputError
-from schedlib.network import Network
+from schedlib.model import checks
+from schedlib.model.network import Network
+from schedlib.model.random_networks import random_arcs
 from schedlib.purchase.instance import Instance
-from schedlib.random_networks import random_arcs
 
 
 def from_project(
-    project: Any,
+    project: Network,
     resources: Iterable[int] | None = None,
     *,
     norm_factor: float = 1,

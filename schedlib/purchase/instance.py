@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
-from schedlib import checks
-from schedlib.display import counted
 from schedlib.errors import InputError
-from schedlib.network import Network
+from schedlib.model import checks
+from schedlib.model.display import counted
+from schedlib.model.network import Network
 
 # A purchase plan holds a number for every resource and period.
 MOST_CELLS = 5_000_000
@@ -53,7 +52,7 @@ class Instance(Network):
         self,
         durations: Iterable[int],
         demands: Iterable[Iterable[int]],
-        precedences: Iterable[Any],
+        precedences: Iterable[Sequence[int]],
         norms: Iterable[int],
         normal_prices: float | Iterable[float],
         over_prices: float | Iterable[float],
@@ -124,5 +123,5 @@ class Instance(Network):
         return self._table(repr(self)[1:-1], columns, self.demands)
 
 
-def _storage(value: Any, what: str) -> float:
+def _storage(value: object, what: str) -> float:
     return math.inf if checks.is_number(value) and value == math.inf else checks.whole(value, what)

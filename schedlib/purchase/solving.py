@@ -1,15 +1,13 @@
 """One call for every method."""
 
-from typing import Any
-
-from schedlib.methods import run_method
-from schedlib.purchase import exact, heuristic, search
+from schedlib.model.result import Result
 from schedlib.purchase.instance import Instance
-from schedlib.result import Result
+from schedlib.purchase.solvers import exact, search
+from schedlib.solving.dispatch import Method, run_method
 
 
 def solve(
-    instance: Instance, method: str = "search", seed: int = 0, time_limit: float | None = None, **options: Any
+    instance: Instance, method: str = "search", seed: int = 0, time_limit: float | None = None, **options: object
 ) -> Result:
     """Find a schedule whose resources cost little. `purchases` gives the orders that go with it.
 
@@ -33,5 +31,5 @@ def solve(
         default for the paper's. Numbers beyond their tolerances, such as demands in the millions, always go to CP-SAT
         in the tight form.
     """
-    methods = {"search": search.run, "paper": heuristic.run, "exact": exact.prove}
+    methods: dict[str, Method] = {"search": search.run, "paper": search.run_heuristic, "exact": exact.prove}
     return run_method(methods, Instance, instance, method, seed, time_limit, options)

@@ -6,16 +6,17 @@ solution of the resource-constrained project scheduling problem" (2003, in Russi
 
 from schedlib.rcpsp.bounds import lower_bound, resource_bound
 from schedlib.rcpsp.charts import plot
-from schedlib.rcpsp.classes import is_active, is_non_delay, is_t_late
-from schedlib.rcpsp.decoders import late, makespans, parallel, serial
-from schedlib.rcpsp.encodings import Scheme, first_scheme, list_from_rules, schedule_from_shifts
 from schedlib.rcpsp.feasibility import violations
 from schedlib.rcpsp.formats import read, write
 from schedlib.rcpsp.generator import generate, indicators
 from schedlib.rcpsp.instance import Instance
-from schedlib.rcpsp.knapsack import knapsack
-from schedlib.rcpsp.lists import all_lists, initial_list, priority_list, random_list
-from schedlib.rcpsp.neighbourhoods import (
+from schedlib.rcpsp.paper.classes import is_active, is_non_delay, is_t_late
+from schedlib.rcpsp.paper.decoders import late, parallel, serial
+from schedlib.rcpsp.paper.encodings import Scheme, first_scheme, list_from_rules, schedule_from_shifts
+from schedlib.rcpsp.paper.first_schedule import ping_pong, random_parallel
+from schedlib.rcpsp.paper.lists import all_lists, initial_list, priority_list, random_list
+from schedlib.rcpsp.paper.mp import knapsack
+from schedlib.rcpsp.paper.neighbourhoods import (
     active_neighbour,
     block,
     incoming_network,
@@ -23,9 +24,9 @@ from schedlib.rcpsp.neighbourhoods import (
     outgoing_network,
     split_list,
 )
-from schedlib.rcpsp.ping_pong import ping_pong, random_parallel
-from schedlib.rcpsp.profile import Profile
-from schedlib.rcpsp.search import IDEAS
+from schedlib.rcpsp.paper.profile import Profile
+from schedlib.rcpsp.solvers.decoding import makespans
+from schedlib.rcpsp.solvers.search import IDEAS
 from schedlib.rcpsp.solving import solve
 
 __all__ = [

@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 
-from schedlib import limits
 from schedlib.errors import InputError
-from schedlib.number_lines import Line, numbers, reading
+from schedlib.formats import limits
+from schedlib.formats.number_lines import Line, numbers, reading
 from schedlib.rcpsp.instance import Instance
 
 MULTI_MODE = "this is a multi-mode file, and schedlib solves the problem with one mode per job"

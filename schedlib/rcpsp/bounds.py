@@ -1,13 +1,13 @@
 """Lower bounds on the makespan."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from schedlib import checks
+from schedlib.model import checks
+from schedlib.model.result import Time
 from schedlib.rcpsp.instance import Instance
 
 
-def resource_bound(instance: Instance) -> Any:
+def resource_bound(instance: Instance) -> Time:
     """The periods that the busiest resource needs for all its work, if it never stands idle."""
     if not instance.is_whole:
         return instance.bound_from_ticks(resource_bound(instance.in_ticks))
@@ -15,7 +15,7 @@ def resource_bound(instance: Instance) -> Any:
     return _work_bound(instance, nothing, nothing)
 
 
-def lower_bound(instance: Instance) -> Any:
+def lower_bound(instance: Instance) -> Time:
     """The best of the critical time and the resource bound, sharpened by the arcs.
 
     Any set of jobs waits for the earliest of its early starts, then needs time for its work on one resource, then is

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from schedlib import checks
+from schedlib.model import checks
+from schedlib.model.result import Schedule, Starts
 from schedlib.rcpsp.feasibility import violations
 from schedlib.rcpsp.instance import Instance
-from schedlib.result import Schedule
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 MOST_RESOURCE_PANELS = 8
 
 
-def plot(instance: Instance, schedule: Schedule | Iterable[int], ax: Axes | Sequence[Axes] | None = None) -> Axes:
+def plot(instance: Instance, schedule: Starts, ax: Axes | Sequence[Axes] | None = None) -> Axes:
     """A Gantt chart above a chart of each resource (the first eight), and return the Gantt chart's axes.
 
     Given one `ax`, only the Gantt chart is drawn. Given several, the resources go on the second and later ones.
@@ -31,7 +31,7 @@ def plot(instance: Instance, schedule: Schedule | Iterable[int], ax: Axes | Sequ
 
 
 def panel_heights(instance: Instance) -> list[float]:
-    from schedlib.plots.gantt import gantt_height
+    from schedlib.plots.gantt_chart import gantt_height
 
     resources = min(len(instance.resources), MOST_RESOURCE_PANELS)
     return [gantt_height(len(instance.jobs))] + [1.6 if resources == 1 else 1.25] * resources

@@ -1,16 +1,15 @@
 """Check a schedule against the definition of the problem. No code is shared with the decoders that it checks."""
 
 from collections import Counter
-from collections.abc import Iterable
 from itertools import pairwise
 
-from schedlib import checks
-from schedlib.network import timing_violations, whole_starts
+from schedlib.model import checks
+from schedlib.model.network import timing_violations, whole_starts
+from schedlib.model.result import Schedule, Starts
 from schedlib.rcpsp.instance import Instance
-from schedlib.result import Schedule
 
 
-def violations(instance: Instance, schedule: Schedule | Iterable[int]) -> list[str]:
+def violations(instance: Instance, schedule: Starts) -> list[str]:
     """Every rule that the schedule, or list of start times, breaks, in words. Empty when it is feasible."""
     checks.instance(instance, Instance)
     schedule = instance.schedule(schedule)
@@ -32,7 +31,7 @@ def violations(instance: Instance, schedule: Schedule | Iterable[int]) -> list[s
     return found
 
 
-def feasible(instance: Instance, schedule: Schedule | Iterable[int]) -> Schedule:
+def feasible(instance: Instance, schedule: Starts) -> Schedule:
     """The schedule itself, for an algorithm that needs a feasible one with whole start times."""
     schedule = instance.schedule(schedule)
     return instance.schedule(whole_starts(instance, schedule, violations(instance, schedule)))

@@ -1,14 +1,14 @@
 """Read and write instances."""
 
-from typing import Any
+from collections.abc import Mapping
 
-from schedlib import checks
-from schedlib.files import FilePath
+from schedlib.formats.files import FilePath
+from schedlib.formats.tables.layout import Layout
+from schedlib.formats.tables.projects import ProjectTable, project_rows
+from schedlib.formats.tables.table import Table
+from schedlib.model import checks
 from schedlib.rcpsp import benchmark_files
 from schedlib.rcpsp.instance import Instance
-from schedlib.tables.layout import Layout
-from schedlib.tables.projects import ProjectTable, project_rows
-from schedlib.tables.table import Table
 
 
 def read(path: FilePath, *, encoding: str | None = None) -> Instance:
@@ -24,7 +24,7 @@ def write(instance: Instance, path: FilePath) -> None:
     LAYOUT.write(instance, path)
 
 
-def _from_tables(table: Table, _: Table | None) -> dict[str, Any]:
+def _from_tables(table: Table, _: Table | None) -> Mapping[str, object]:
     project = ProjectTable(table, ["capacity"], [], checks.number)
     capacities = project.values("capacity", checks.whole)
     for row, demands in zip(table.rows, project.arguments["demands"]):
@@ -37,7 +37,9 @@ def _from_tables(table: Table, _: Table | None) -> dict[str, Any]:
 LAYOUT = Layout(
     Instance,
     _from_tables,
-    lambda instance: {"tasks": project_rows(instance, {"capacity": instance.capacities})},
+    lambda instance: {
+        "tasks": project_rows(instance, instance.demands, instance.resource_names, {"capacity": instance.capacities})
+    },
     parse=benchmark_files.parse,
     writers=benchmark_files.WRITERS,
 )

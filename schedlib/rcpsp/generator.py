@@ -5,8 +5,8 @@ from itertools import accumulate
 from random import Random
 from typing import NamedTuple
 
-from schedlib import checks
-from schedlib.random_networks import arc_count, random_arcs
+from schedlib.model import checks
+from schedlib.model.random_networks import arc_count, random_arcs
 from schedlib.rcpsp.instance import Instance
 
 

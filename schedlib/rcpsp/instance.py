@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
-from schedlib import checks
-from schedlib.display import counted
 from schedlib.errors import InputError
-from schedlib.network import Network
-from schedlib.result import DecimalSchedule, Schedule, starts_of
-from schedlib.ticks import Grid
+from schedlib.model import checks
+from schedlib.model.display import counted
+from schedlib.model.network import Network
+from schedlib.model.result import DecimalSchedule, Schedule, Starts, Time, starts_of
+from schedlib.model.ticks import Grid
 
 # Durations with more digits than this allows over the whole project are rounded up.
 MOST_TICKS = checks.LARGEST
@@ -46,7 +45,7 @@ class Instance(Network):
         durations: Iterable[int],
         demands: Iterable[Iterable[int]],
         capacities: Iterable[int],
-        precedences: Iterable[Any] = (),
+        precedences: Iterable[Sequence[int]] = (),
         *,
         names: Iterable[str] | None = None,
         resource_names: Iterable[str] | None = None,
@@ -65,10 +64,10 @@ class Instance(Network):
                         f"{self.label(job)} has a demand of {demand} for {label}, above its capacity {capacity}"
                     )
 
-    def _checked_time(self, value: Any, what: str, most: int = checks.LARGEST) -> Any:
+    def _checked_time(self, value: object, what: str, most: int = checks.LARGEST) -> Time:
         return value if type(value) is int and 0 <= value <= most else checks.number(value, what, most=most)
 
-    def _sum(self, first: Any, second: Any) -> Any:
+    def _sum(self, first: Time, second: Time) -> Time:
         return self.grid.add(first, second)
 
     @cached_property
@@ -92,7 +91,7 @@ class Instance(Network):
         """Durations that were rounded up may each have added a tick to it."""
         return self.grid.bound(bound, len(self.jobs))
 
-    def schedule(self, starts: Iterable[int] | Schedule) -> Schedule:
+    def schedule(self, starts: Starts) -> Schedule:
         if self.is_whole:
             return super().schedule(starts)
         return DecimalSchedule(tuple(starts_of(starts, len(self.jobs))), self.durations, self.names, self.grid)

@@ -1,16 +1,14 @@
 """One call for every method."""
 
-from typing import Any
-
-from schedlib.methods import run_method
-from schedlib.rcpsp import exact, search, tabu
-from schedlib.rcpsp.decimals import in_ticks
+from schedlib.model.result import Result
 from schedlib.rcpsp.instance import Instance
-from schedlib.result import Result
+from schedlib.rcpsp.solvers import exact, search, tabu
+from schedlib.rcpsp.solvers.decimals import in_ticks
+from schedlib.solving.dispatch import Method, run_method
 
 
 def solve(
-    instance: Instance, method: str = "search", seed: int = 0, time_limit: float | None = None, **options: Any
+    instance: Instance, method: str = "search", seed: int = 0, time_limit: float | None = None, **options: object
 ) -> Result:
     """Find a short schedule.
 
@@ -68,7 +66,7 @@ def solve(
     trace
         Keep the makespan after every move in `result.trajectory`.
     """
-    methods: dict[str, Any] = {"search": search.run, "paper": tabu.run, "exact": exact.prove}
+    methods: dict[str, Method] = {"search": search.run, "paper": tabu.run, "exact": exact.prove}
     if isinstance(instance, Instance) and not instance.is_whole:
         methods = {name: in_ticks(solver) for name, solver in methods.items()}
     return run_method(methods, Instance, instance, method, seed, time_limit, options)

@@ -1,8 +1,8 @@
 """The benchmark format: the number of jobs, the number of machines, and a row of times per job."""
 
-from schedlib import limits
 from schedlib.errors import InputError
-from schedlib.number_lines import numbers, reading
+from schedlib.formats import limits
+from schedlib.formats.number_lines import numbers, reading
 from schedlib.unrelated.instance import Instance
 
 

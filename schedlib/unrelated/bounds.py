@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from schedlib import checks
+from schedlib.model import checks
 from schedlib.unrelated.instance import NEVER, Instance
-from schedlib.unrelated.pouring import usable_gaps
+from schedlib.unrelated.paper.pouring import usable_gaps
 
 # Weights are tuned for this many rounds, or fewer where each would read more than this share of so many times.
 ROUNDS, MOST_READ = 150, 4_000_000

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from schedlib.unrelated.feasibility import violations
-from schedlib.unrelated.instance import Instance
-from schedlib.unrelated.schedule import MachineSchedule
+from schedlib.unrelated.instance import Instance, MachineSchedule, Placement
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -15,7 +14,7 @@ if TYPE_CHECKING:
 BAR, MOST_NAMED_ROWS = 0.7, 50
 
 
-def plot(instance: Instance, schedule: Any, ax: Axes | None = None) -> Axes:
+def plot(instance: Instance, schedule: Placement, ax: Axes | None = None) -> Axes:
     """A Gantt chart with the downtimes hatched."""
     from schedlib.plots import style
 

@@ -1,13 +1,11 @@
 """Check a schedule against the paper's model. It uses neither the ticks nor the windows that the solvers rely on."""
 
-from typing import Any
-
-from schedlib import checks
-from schedlib.ticks import is_before
-from schedlib.unrelated.instance import Instance
+from schedlib.model import checks
+from schedlib.model.ticks import is_before
+from schedlib.unrelated.instance import Instance, Placement
 
 
-def violations(instance: Instance, schedule: Any) -> list[str]:
+def violations(instance: Instance, schedule: Placement) -> list[str]:
     """Every rule that the schedule, or pair (starts, machines), breaks, in words. Empty when it is feasible.
 
     The instance has checked (1), (2), (4) and (6), and a machine that does not exist, (3), raises `InputError`.

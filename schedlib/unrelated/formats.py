@@ -1,16 +1,15 @@
 """Read and write instances."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import product
-from typing import Any
 
-from schedlib import checks
-from schedlib.files import FilePath
-from schedlib.tables import finding, headers
-from schedlib.tables.layout import Layout
-from schedlib.tables.sheets import Cell, Unusable
-from schedlib.tables.table import NOTHING, Names, Table
+from schedlib.formats.files import FilePath
+from schedlib.formats.tables import finding, headers
+from schedlib.formats.tables.layout import Layout
+from schedlib.formats.tables.sheets import Cell, Rows, Unusable
+from schedlib.formats.tables.table import NOTHING, Names, Table
+from schedlib.model import checks
 from schedlib.unrelated import benchmark_files
 from schedlib.unrelated.instance import Instance
 
@@ -29,7 +28,7 @@ def write(instance: Instance, path: FilePath) -> None:
     LAYOUT.write(instance, path)
 
 
-def _from_tables(table: Table, stops: Table | None) -> dict[str, Any]:
+def _from_tables(table: Table, stops: Table | None) -> Mapping[str, object]:
     name, _ = finding.name_columns(table)
     columns = [column for column in table.others() if _has_times(table, column)]
     for column in table.others():
@@ -86,10 +85,13 @@ def _downtime_header(cells: Sequence[Cell]) -> int:
     return sum(any(headers.means(cell, role) for cell in cells[:100]) for role in ("machine", "start", "duration"))
 
 
-def _to_tables(instance: Instance) -> dict[str, Any]:
-    jobs = [["job", *instance.machine_names], *([name, *row] for name, row in zip(instance.names, instance.times))]
-    stops = [[instance.machine_names[machine], *when] for machine, *when in instance.downtimes]
-    return {"jobs": jobs} | ({"downtimes": [["machine", "start", "duration"], *stops]} if stops else {})
+def _to_tables(instance: Instance) -> dict[str, Rows]:
+    jobs: Rows = [
+        ["job", *instance.machine_names],
+        *([name, *row] for name, row in zip(instance.names, instance.times)),
+    ]
+    stops: Rows = [[instance.machine_names[machine], *when] for machine, *when in instance.downtimes]
+    return {"jobs": jobs, "downtimes": [["machine", "start", "duration"], *stops]} if stops else {"jobs": jobs}
 
 
 LAYOUT = Layout(

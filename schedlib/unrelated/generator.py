@@ -2,8 +2,8 @@
 
 from random import Random
 
-from schedlib import checks
 from schedlib.errors import InputError
+from schedlib.model import checks
 from schedlib.unrelated.instance import Instance
 
 KINDS = ("identical", "uniform", "unrelated", "job-correlated", "machine-correlated")

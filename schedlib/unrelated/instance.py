@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from schedlib import checks
-from schedlib.display import counted, html_table
 from schedlib.errors import InputError
-from schedlib.problem import Problem
-from schedlib.result import Result, starts_of
-from schedlib.ticks import Grid, is_before
-from schedlib.unrelated.schedule import MachineSchedule
+from schedlib.model import checks
+from schedlib.model.display import counted, html_table
+from schedlib.model.instance import Problem
+from schedlib.model.result import DecimalSchedule, Result, Schedule, Time, starts_of
+from schedlib.model.ticks import Grid, is_before
 
 # In ticks, the end of each machine's last window.
 NEVER = 2**60
@@ -32,8 +31,29 @@ class Window(NamedTuple):
     """A stretch between downtimes. A machine's last one has no end."""
 
     machine: int
-    start: Any
-    end: Any
+    start: Time
+    end: Time
+
+
+@dataclass(frozen=True)
+class MachineSchedule(DecimalSchedule):
+    """`starts` are the paper's z, and `machines` its s."""
+
+    machines: tuple[int, ...]
+    machine_names: tuple[str, ...] = field(repr=False, compare=False)
+
+    def jobs_on(self, machine: int) -> list[int]:
+        """The machine's jobs, in the order of their starts."""
+        return sorted((job for job, on in enumerate(self.machines) if on == machine), key=self.starts.__getitem__)
+
+    def _repr_html_(self) -> str:
+        machines = [self.machine_names[machine] for machine in self.machines]
+        rows = zip(range(len(self.starts)), self.names, machines, self.starts, self.finishes)
+        return html_table(f"Schedule of length {self.makespan}", ("job", "name", "machine", "start", "finish"), rows)
+
+
+# The forms in which a function takes a schedule. The last is a pair of the starts and the machines.
+Placement = Schedule | Result | Iterable[Iterable[float | str]]
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -62,7 +82,7 @@ class Instance(Problem):
     def __init__(
         self,
         times: Iterable[Iterable[float]],
-        downtimes: Iterable[Any] = (),
+        downtimes: Iterable[Sequence[float | str]] = (),
         *,
         names: Iterable[str] | None = None,
         machine_names: Iterable[str] | None = None,
@@ -79,7 +99,7 @@ class Instance(Problem):
         stops = sorted(self._checked_downtime(*pair) for pair in enumerate(checks.listed(downtimes, "downtimes")))
         object.__setattr__(self, "downtimes", _merged(stops, self._grid_for(stops)))
 
-    def _checked_times(self, job: int, row: list[Any]) -> tuple[float, ...]:
+    def _checked_times(self, job: int, row: list[object]) -> tuple[float, ...]:
         checks.listed(row, f"the times of {self.label(job)}", len(self.machines), "machine")
         return tuple(
             time
@@ -88,7 +108,7 @@ class Instance(Problem):
             for machine, time in enumerate(row)
         )
 
-    def _checked_downtime(self, place: int, triple: Any) -> Downtime:
+    def _checked_downtime(self, place: int, triple: object) -> Downtime:
         parts = checks.listed(triple, what := f"downtime {place}")
         if len(parts) != 3:
             raise InputError(f"{what} must be (machine, start, duration), not {triple!r:.80}")
@@ -107,7 +127,7 @@ class Instance(Problem):
     def machines(self) -> range:
         return range(len(self.machine_names))
 
-    def machine(self, which: Any, user: str = "the call") -> int:
+    def machine(self, which: object, user: str = "the call") -> int:
         """The index of a machine that is given by its name or by its index."""
         if isinstance(which, str):
             return self.machine_names.index(checks.one_of(which, self.machine_names, f"machine in {user},"))
@@ -161,11 +181,13 @@ class Instance(Problem):
         time = self.grid.time
         return tuple(Window(m, time(a), math.inf if b == NEVER else time(b)) for m, a, b in self.tick_windows)
 
-    def schedule(self, starts: Any, machines: Iterable[Any] | None = None) -> MachineSchedule:
+    def schedule(
+        self, starts: Placement | Iterable[float], machines: Iterable[int | str] | None = None
+    ) -> MachineSchedule:
         """A schedule from its start times and machines, from a pair of those, or from another schedule."""
         if machines is None:
             starts = starts.schedule if isinstance(starts, Result) else starts
-            pair = (starts.starts, starts.machines) if hasattr(starts, "machines") else starts
+            pair = (getattr(starts, "starts", None), starts.machines) if hasattr(starts, "machines") else starts
             starts, machines = checks.listed(pair, "a schedule, as (starts, machines),", 2, "part")
         given = checks.listed(machines, "the machines", len(self.jobs), "job")
         chosen = tuple(self.machine(machine, self.label(job)) for job, machine in enumerate(given))

@@ -1,15 +1,13 @@
 """One call for every method."""
 
-from typing import Any
-
-from schedlib.methods import run_method
-from schedlib.result import Result
-from schedlib.unrelated import exact, permutations, search
+from schedlib.model.result import Result
+from schedlib.solving.dispatch import Method, run_method
 from schedlib.unrelated.instance import Instance
+from schedlib.unrelated.solvers import exact, permutations, search
 
 
 def solve(
-    instance: Instance, method: str = "search", seed: int = 0, time_limit: float | None = None, **options: Any
+    instance: Instance, method: str = "search", seed: int = 0, time_limit: float | None = None, **options: object
 ) -> Result:
     """Find a short schedule. The result's `schedule` has `starts` and `machines`.
 
@@ -33,5 +31,5 @@ def solve(
     decoder
         For "paper": "earliest start" (Algorithm 1, the default) or "earliest finish".
     """
-    methods = {"search": search.run, "paper": permutations.run, "exact": exact.prove}
+    methods: dict[str, Method] = {"search": search.run, "paper": permutations.run, "exact": exact.prove}
     return run_method(methods, Instance, instance, method, seed, time_limit, options)

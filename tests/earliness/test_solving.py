@@ -10,10 +10,10 @@ from presses import optimum, presses, price
 from twins import uncompiled
 
 from schedlib import InputError, earliness
-from schedlib.earliness import exact
 from schedlib.earliness.benchmark_files import parse
-from schedlib.earliness.kernels import branching, decomposition, search
-from schedlib.running import Clock
+from schedlib.earliness.solvers import exact
+from schedlib.earliness.solvers.kernels import branching, decomposition, search
+from schedlib.solving.clock import Clock
 
 
 def sound(instance, result):

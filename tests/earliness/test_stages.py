@@ -6,8 +6,8 @@ from presses import presses, price
 from twins import uncompiled
 
 from schedlib import InputError, earliness
-from schedlib.earliness import stage_one
-from schedlib.earliness.kernels import reinsertion
+from schedlib.earliness.solvers import tardiness
+from schedlib.earliness.solvers.kernels import reinsertion
 
 
 @given(presses(most=7))
@@ -58,7 +58,7 @@ def test_solve_is_the_stages_in_a_row_and_a_reshift_finds_the_best_start(instanc
 def test_block_one_says_when_it_gives_up_the_proof(monkeypatch):
     instance = earliness.generate(60, 0.6, 0.2)
     proved = earliness.block_one(instance)
-    monkeypatch.setattr(stage_one, "DECOMPOSITION_WORK", 1000)
+    monkeypatch.setattr(tardiness, "DECOMPOSITION_WORK", 1000)
     found = earliness.block_one(instance)
     assert (proved.method, found.method) == ("decomposition", "local search")
     assert proved.tardiness <= found.tardiness <= 1.01 * proved.tardiness

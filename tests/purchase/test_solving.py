@@ -7,11 +7,11 @@ from purchases import STORAGE, instances, optimum, schedules, true_cost
 from twins import uncompiled
 
 from schedlib import InputError, datasets, purchase
-from schedlib.purchase import exact
 from schedlib.purchase.costs import cost_step
-from schedlib.purchase.kernels import annealing, state
-from schedlib.purchase.paper_ilp import paper_model
-from schedlib.purchase.tight_ilp import tight_model
+from schedlib.purchase.paper.ilp import paper_model
+from schedlib.purchase.solvers import exact
+from schedlib.purchase.solvers.kernels import annealing, state
+from schedlib.purchase.solvers.tight_ilp import tight_model
 
 
 @pytest.mark.parametrize("storage", STORAGE)

@@ -9,8 +9,8 @@ from projects import instances, is_feasible, seeds
 
 from schedlib import InputError, rcpsp
 from schedlib.lessons.projects import FESTIVAL
-from schedlib.rcpsp.kernels import moves, state, tabu
-from schedlib.rcpsp.kernels.project import NEVER
+from schedlib.rcpsp.solvers.kernels import moves, state, tabu
+from schedlib.rcpsp.solvers.kernels.project import NEVER
 
 PLAN = rcpsp.serial(FESTIVAL, range(10))
 

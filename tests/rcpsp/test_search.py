@@ -9,10 +9,10 @@ from projects import instances, is_feasible, seeds
 from twins import uncompiled
 
 from schedlib import InputError, datasets, rcpsp
-from schedlib.rcpsp import exact
-from schedlib.rcpsp.kernels import evolution, ping_pong, population, project
-from schedlib.rcpsp.simplifying import simplified
-from schedlib.running import Clock
+from schedlib.rcpsp.solvers import exact
+from schedlib.rcpsp.solvers.kernels import evolution, ping_pong, population, project
+from schedlib.rcpsp.solvers.simplifying import simplified
+from schedlib.solving.clock import Clock
 
 SITE = rcpsp.read(datasets.example("site_60.sm"))
 ideas = st.lists(st.sampled_from(rcpsp.IDEAS), unique=True) | st.just(rcpsp.IDEAS)

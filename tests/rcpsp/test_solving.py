@@ -9,7 +9,7 @@ from projects import instances, is_feasible, optimum, seeds
 from twins import uncompiled
 
 from schedlib import InputError, datasets, rcpsp
-from schedlib.rcpsp.kernels import state, tabu
+from schedlib.rcpsp.solvers.kernels import state, tabu
 
 SITE = rcpsp.read(datasets.example("site_30.sm"))
 variants = st.fixed_dictionaries(

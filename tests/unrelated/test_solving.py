@@ -5,12 +5,12 @@ from twins import uncompiled
 from workshops import decoded, instances, is_feasible, optimum
 
 from schedlib import InputError, unrelated
-from schedlib.running import Clock
-from schedlib.unrelated import exact
+from schedlib.solving.clock import Clock
 from schedlib.unrelated.bounds import Room
 from schedlib.unrelated.generator import KINDS
-from schedlib.unrelated.kernels import permutations, search
-from schedlib.unrelated.outcome import result_for, schedule_in
+from schedlib.unrelated.solvers import exact
+from schedlib.unrelated.solvers.kernels import permutations, search
+from schedlib.unrelated.solvers.outcome import result_for, schedule_in
 
 
 @given(instances(), st.data())

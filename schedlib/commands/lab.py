@@ -1,0 +1,64 @@
+"""Give a reader their own copy of the course, and open it."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from schedlib.errors import InputError
+from schedlib.formats import files
+from schedlib.model.folders import shipped
+
+FIRST = "00_start_here.ipynb"
+
+
+def contents(notebooks: Path) -> dict[str, bytes]:
+    """The files of a copy, by their paths in it: these notebooks, with the manual, or their folder's own copy of it."""
+    if not notebooks.is_dir():
+        raise InputError(f"{notebooks}: this is not a folder")
+    lessons = sorted(notebooks.glob("*.ipynb"))
+    if not lessons:
+        raise InputError(f"{notebooks}: there are no notebooks in this folder")
+    sources = {path.name: path for path in [*lessons, shipped("README.md"), shipped("LICENSE")]}
+    sources |= {f"docs/{path.name}": path for path in sorted(shipped("docs").glob("*.*"))}
+    sources |= {name: notebooks / name for name in sources if (notebooks / name).is_file()}
+    return {name: _relinked(name, files.read_bytes(path)) for name, path in sources.items()}
+
+
+def _relinked(name: str, content: bytes) -> bytes:
+    """In a copy the notebooks are at the top, so links to and from them are a level shorter."""
+    if name.endswith(".ipynb"):
+        return content.replace(b"](../docs/", b"](docs/").replace(b"](../README.md", b"](README.md")
+    if name.endswith(".md"):
+        return content.replace(b"](notebooks/", b"](").replace(b"](../notebooks/", b"](../")
+    return content
+
+
+def copy_to(folder: Path) -> tuple[list[str], list[str]]:
+    """Copy the course. Returns the files written, and those left as they were."""
+    wanted = contents(shipped("notebooks"))
+    files.make_folder(folder / "docs")
+    kept = [name for name in wanted if os.path.lexists(folder / name)]
+    for name in (written := [name for name in wanted if name not in kept]):
+        files.write_bytes(folder / name, wanted[name])
+    return written, kept
+
+
+def open_lab(folder: Path, flags: Sequence[str]) -> int:
+    """Run JupyterLab in this Python, so that the notebooks find schedlib."""
+    command = [
+        sys.executable,
+        "-m",
+        "jupyterlab",
+        f"--ServerApp.root_dir={folder}",
+        f"--LabApp.default_url=/lab/tree/{FIRST}",
+    ]
+    if os.name != "posix":
+        return subprocess.call([*command, *flags])
+    sys.stdout.flush()
+    try:
+        # In a container the only user is often root, and JupyterLab would refuse to start.
+        os.execv(sys.executable, [*command, *(["--allow-root"] if os.geteuid() == 0 else []), *flags])
+    except OSError as error:
+        raise InputError(f"JupyterLab cannot be started: {error.strerror}") from None

@@ -1,0 +1,1 @@
+"""Files: reading and writing them safely, their limits, and the tables and lines of numbers that they hold."""

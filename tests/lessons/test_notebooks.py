@@ -1,0 +1,152 @@
+"""The notebooks as lessons: their exercises, slides and widgets. nbval checks their outputs."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+import nbformat
+import pytest
+from wrong_answers import SLIPS
+
+from schedlib.exercises import check
+from schedlib.export import films
+from schedlib.lessons import projects
+
+NOTEBOOKS = {
+    path.name[:2]: nbformat.read(path, 4).cells for path in sorted(Path(__file__).parents[2].glob("notebooks/*.ipynb"))
+}
+LESSONS = [name for name in NOTEBOOKS if name != "00"]
+
+
+def tagged(cell, tag):
+    return tag in cell.metadata.get("tags", [])
+
+
+def exercises(name):
+    """By number: the name of the answer, and the exercise's cell with the two below it."""
+    cells = NOTEBOOKS[name]
+    found = [
+        (re.search(r'check\("(.*)", (\w+)\)', cell.source), place)
+        for place, cell in enumerate(cells)
+        if tagged(cell, "exercise")
+    ]
+    return {match[1]: (match[2], *cells[place : place + 3]) for match, place in found}
+
+
+EXERCISES = {number: (name, *parts) for name in LESSONS for number, parts in exercises(name).items()}
+
+
+@cache
+def definitions(name):
+    """What the notebook's cells tagged `setup` define."""
+    namespace = {}
+    for cell in NOTEBOOKS[name]:
+        if tagged(cell, "setup"):
+            exec(cell.source, namespace)
+    return namespace
+
+
+def solution(number):
+    return re.search(r"```python\n(.*?)```", EXERCISES[number][-1].source, re.DOTALL)[1]
+
+
+def feedback(number, code):
+    name, answer, *_ = EXERCISES[number]
+    namespace = dict(definitions(name))
+    exec(code, namespace)
+    return check(number, namespace[answer])
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_has_three_exercises_each_with_a_folded_hint_and_solution(name):
+    found = exercises(name)
+    assert list(found) == [f"{int(name)}.{place + 1}" for place in range(max(3, len(found)))]
+    for _, _, hint, answer in found.values():
+        assert tagged(hint, "hint") and hint.source.startswith("<details>")
+        assert tagged(answer, "solution") and answer.source.startswith("<details>")
+
+
+@pytest.mark.parametrize("number", EXERCISES)
+def test_the_blank_is_not_attempted_and_the_solution_is_correct(number):
+    assert feedback(number, EXERCISES[number][2].source).verdict == "not attempted"
+    verdict = feedback(number, solution(number))
+    assert verdict.verdict == "correct", verdict
+
+
+@pytest.mark.parametrize("number", EXERCISES)
+def test_a_plausible_slip_is_caught_and_explained(number):
+    old, new, explanation = SLIPS[number]
+    assert old in solution(number)
+    verdict = feedback(number, solution(number).replace(old, new))
+    assert verdict.verdict == "not yet"
+    assert explanation in verdict.message
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_every_cell_has_its_place_in_the_slides(name):
+    kinds = [cell.metadata["slideshow"]["slide_type"] for cell in NOTEBOOKS[name]]
+    assert kinds[0] == "slide"
+    assert set(kinds) <= {"slide", "subslide", "fragment", "notes", "skip", "-"}
+
+
+@pytest.mark.parametrize(
+    ("name", "variable", "twin"),
+    [
+        ("01", "studio", "STUDIO"),
+        ("02", "court", "COURTYARD"),
+        ("04", "shop", "WORKSHOP"),
+        ("05", "shop", "WORKSHOP"),
+        ("06", "press", "PRESS"),
+        ("07", "press", "INKED_PRESS"),
+        ("08", "yard", "BOATYARD"),
+        ("11", "festival", "FESTIVAL"),
+        ("09", "festival", "FESTIVAL"),
+    ],
+)
+def test_the_checkers_use_the_notebooks_own_examples(name, variable, twin):
+    assert definitions(name)[variable] == getattr(projects, twin)
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_each_control_of_each_widget_changes_its_picture(name):
+    """nbval sees only a widget's first frame. This goes to both ends of every control."""
+    viewers = [viewer for _, viewer in films.viewers(nbformat.v4.new_notebook(cells=NOTEBOOKS[name]))]
+    assert viewers
+    for viewer in viewers:
+        for knob, values in viewer.choices().items():
+            control = viewer.inputs[knob]
+            first, frames = control.value, {bytes(viewer.image.value)}
+            for control.value in (values[0], values[-1]):
+                frames.add(bytes(viewer.image.value))
+            control.value = first
+            assert len(frames) > 1, f"{knob} does nothing in {viewer!r}"
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_has_its_opening_four_figures_and_a_summary(name):
+    cells = NOTEBOOKS[name]
+    figures = [output for cell in cells for output in cell.get("outputs", []) if "image/png" in output.get("data", {})]
+    assert len([figure for figure in figures if films.WIDGET not in figure.data]) >= 4
+    assert "*Before you start:*" in cells[0].source and "*Time:*" in cells[0].source
+    assert "## What to remember" in cells[-1].source
+
+
+def test_nbval_skips_only_what_depends_on_the_clock_or_on_optional_data():
+    for name, cells in NOTEBOOKS.items():
+        for cell in cells:
+            tags = [tag for tag in cell.metadata.get("tags", []) if tag.startswith("nbval")]
+            assert "NBVAL" not in cell.source and tags in ([], ["nbval-ignore-output"])
+            uses = re.search(r"seconds|progress=True|has_psplib|\bresults\b", cell.source)
+            assert uses or not tags, f"{name}: {cell.source}"
+
+
+def test_the_glossary_sends_a_term_only_to_lessons_that_teach_it():
+    rows = re.findall(r"^\| (.+?) \|.*\| (\d\d(?:, \d\d)*) \|$", NOTEBOOKS["00"][-1].source, re.MULTILINE)
+    missing = []
+    for terms, lessons in rows:
+        stems = [re.sub(r" of a .*| (schedule|machines|problem|search)$", "", term)[:11] for term in terms.split(", ")]
+        for lesson in lessons.split(", "):
+            cells = [cell for cell in NOTEBOOKS[lesson] if not tagged(cell, "solution") and not tagged(cell, "hint")]
+            text = " ".join(cell.source for cell in cells).replace("*", "").lower()
+            missing += [] if any(stem.lower() in text for stem in stems) else [(terms, lesson)]
+    assert len(rows) > 60 and missing == []
