@@ -5,18 +5,24 @@ ROOT_FLAG = $(if $(filter 0,$(shell id -u)),--allow-root)
 
 CONSTRAINTS ?= constraints.txt
 
-.PHONY: lab test lint wheel notebooks sabotage
+PYTEST = $(BIN)/python -m pytest --numprocesses 2
+
+.PHONY: lab test test-all lint wheel notebooks sabotage
 
 lab: .venv/installed
 	$(BIN)/jupyter lab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb $(ROOT_FLAG) $(LAB_FLAGS)
 
 test: .venv/installed
-	$(BIN)/python -m pytest --nbval --nbval-current-env --numprocesses 2 --dist loadfile
+	$(PYTEST) --dist loadfile --nbval --nbval-current-env -m 'not lengthy'
+
+test-all: test
+	$(PYTEST) --dist loadgroup -m lengthy
 
 lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 wheel: .venv/installed
 	$(BIN)/python tools/check_wheel.py

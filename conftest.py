@@ -15,7 +15,14 @@ settings.load_profile("seeded")
 def pytest_runtestloop(session):
     # A notebook that had to compile would print a notice that its stored output does not have.
     if any(item.path.suffix == ".ipynb" for item in session.items) and not session.config.option.collectonly:
-        compile_solvers()
+        compile_solvers(backwards=os.environ.get("PYTEST_XDIST_WORKER") == "gw1")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"public_data", "chrome"} & set(getattr(item, "fixturenames", ())):
+            item.add_marker("lengthy")
 
 
 @pytest.fixture

@@ -7,6 +7,7 @@ dependencies:
   - beautifulsoup4>=4.12
   - distributed>=2024.8
   - hypothesis>=6.100
+  - import-linter>=2.1
   - ipython>=8.20
   - ipywidgets>=8.1
   - joblib>=1.4

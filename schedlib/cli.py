@@ -11,12 +11,12 @@ from pathlib import Path
 from typing import NoReturn
 
 from schedlib import __version__, datasets, experiments, purchase
-from schedlib.commands import lab, problems, saving, studies
+from schedlib.commands import lab, problems, saving, studies, updating
 from schedlib.commands.templates import template
 from schedlib.errors import InputError, Interrupted
 from schedlib.formats.tables.layout import suffix_of
 from schedlib.model.display import counted
-from schedlib.model.folders import PACKAGE
+from schedlib.model.folders import PACKAGE, shipped
 from schedlib.model.instance import Problem
 from schedlib.model.result import Result
 
@@ -76,6 +76,7 @@ def _parser() -> argparse.ArgumentParser:
         metavar="FOLDER",
         help=f"default: {COURSE}",
     )
+    add("--update", action="store_true", help="bring in newer lessons; one that you have changed is kept beside it")
     add("--copy-only", action="store_true", help="do not start JupyterLab")
     add = command(
         "export", _export, "build the course as a static site, with a slide deck per lesson; it takes a few minutes"
@@ -171,12 +172,28 @@ def _template(given: argparse.Namespace) -> None:
 
 
 def _lab(given: argparse.Namespace) -> int:
-    written, kept = lab.copy_to(given.folder)
-    print(
-        f"Copied {len(written)} files to {given.folder}"
-        + (f", and left the {len(kept)} that were there" if kept else "")
-    )
+    wanted = lab.contents(shipped("notebooks"))
+    report = updating.bring(given.folder, wanted, given.update)
+    kept = len(wanted) - len(report.added) - len(report.replaced)
+    left = f", and left the {kept} that were there" if kept else ""
+    print(f"Copied {counted(len(report.added), 'file')} to {given.folder}{left}")
+    _print_files("Replaced by the newer version, as you had not changed them:", report.replaced)
+    if report.beside:
+        print("You have changed these, so they stay as they are, with the newer version beside them:")
+        print(*(f"  {name} → {place}" for name, place in report.beside.items()), sep="\n")
+    if report.outdated:
+        _print_files("There is a newer version of:", report.outdated)
+        print("Add --update to get it. A file that you have changed is never replaced.")
     return 0 if given.copy_only else lab.open_lab(given.folder.resolve(), given.unknown)
+
+
+def _print_files(heading: str, names: list[str]) -> None:
+    """The lessons by name, and the rest by their number."""
+    lines = [name for name in names if name.endswith(".ipynb")]
+    if others := len(names) - len(lines):
+        lines.append(f"{counted(others, 'file')} of the manual and the source")
+    if lines:
+        print(heading, *lines, sep="\n  ")
 
 
 def _export(given: argparse.Namespace) -> None:

@@ -1,6 +1,7 @@
 """The four problems answer the same calls in the same way, and the manual names all that is public."""
 
 import importlib
+import pkgutil
 import re
 from pathlib import Path
 
@@ -69,3 +70,17 @@ def test_the_value_of_a_jupyterlab_flag_is_not_taken_for_the_folder(tmp_path, mo
         cli.main(["lab", "--copy-only", "--port", "9999"])
     assert "--port=" in capsys.readouterr().err and list(tmp_path.iterdir()) == []
     assert cli.main(["lab", "mine", "--port", "9999", "--copy-only"]) == 0 and (tmp_path / "mine").is_dir()
+
+
+def test_no_module_is_hidden_by_a_function_of_its_name():
+    for found in pkgutil.walk_packages(schedlib.__path__, "schedlib."):
+        if not found.name.endswith("__main__"):
+            package, _, name = found.name.rpartition(".")
+            assert not callable(getattr(importlib.import_module(package), name, None)), found.name
+
+
+@each_problem
+def test_a_papers_reading_guide_names_each_of_its_modules(name):
+    paper = importlib.import_module(f"schedlib.{name}.paper")
+    modules = [found.name for found in pkgutil.iter_modules(paper.__path__)]
+    assert modules and [module for module in modules if f"  {module}  " not in paper.__doc__] == []

@@ -23,23 +23,33 @@ class Fault(NamedTuple):
 
 FAULTS = [
     Fault(
-        "the heuristic takes the least δ", "purchase/heuristic.py", "np.argmax(allowed >=", "np.argmin(allowed >=", "03"
+        "the heuristic takes the least δ",
+        "purchase/paper/heuristic.py",
+        "np.argmax(allowed >=",
+        "np.argmin(allowed >=",
+        "03",
     ),
-    Fault("annealing keeps every move", "purchase/kernels/annealing.py", "= new <= current or", "= True or", "03"),
-    Fault("Algorithm 1 goes by the finish", "unrelated/decoders.py", "by_finish=False", "by_finish=True", "04"),
+    Fault(
+        "annealing keeps every move", "purchase/solvers/kernels/annealing.py", "= new <= current or", "= True or", "03"
+    ),
+    Fault("Algorithm 1 goes by the finish", "unrelated/paper/placing.py", "time: start)", "time: start + time)", "04"),
     Fault(
         "its compiled twin breaks ties wrongly",
-        "unrelated/kernels/permutations.py",
+        "unrelated/solvers/kernels/permutations.py",
         "t < soonest",
         "t <= soonest",
         "05",
     ),
-    Fault("block 2 stops at a tie", "earliness/stage_one.py", "if early < len", "if early <= len", "06"),
+    Fault("block 2 stops at a tie", "earliness/paper/shifting.py", "if early < len", "if early <= len", "06"),
     Fault(
-        "stage 2 also tries equal setups", "earliness/kernels/reinsertion.py", "time < present", "time <= present", "07"
+        "stage 2 also tries equal setups",
+        "earliness/solvers/kernels/reinsertion.py",
+        "time < present",
+        "time <= present",
+        "07",
     ),
-    Fault("the parallel decoder reads its list backwards", "rcpsp/decoders.py", "able[0]", "able[-1]", "08"),
-    Fault("the tabu list stays empty", "rcpsp/kernels/tabu.py", "min(state.tabu_size + 1,", "min(0,", "09"),
+    Fault("the parallel decoder reads its list backwards", "rcpsp/paper/decoders.py", "able[0]", "able[-1]", "08"),
+    Fault("the tabu list stays empty", "rcpsp/solvers/kernels/tabu.py", "min(state.tabu_size + 1,", "min(0,", "09"),
 ]
 
 

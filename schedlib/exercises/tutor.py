@@ -162,7 +162,7 @@ def _patience(function: object) -> Iterator[None]:
     deadline, source = time.process_time() + PATIENCE_SECONDS, getattr(function, "__globals__", None)
     lines = 0
 
-    def watch(frame: FrameType, event: str, _: object) -> Callable[..., object] | None:
+    def watch(frame: FrameType, event: str, _: object) -> Callable[..., Any] | None:
         nonlocal lines, deadline
         lines += 1
         if lines % 256 == 0 and time.process_time() > deadline:

@@ -101,9 +101,17 @@ def spreads(samples: Series, x: str) -> Picture:
 
 
 def heat_map(
-    values: Sequence[Sequence[float]] | np.ndarray, rows: Sequence[object], columns: Sequence[object], x: str, y: str, title: str,
-    form: str = "{:g}", ax: Axes | None = None, white: float | None = None, darkest: float | None = None,
-) -> Figure | SubFigure:  # fmt: skip
+    values: Sequence[Sequence[float]] | np.ndarray,
+    rows: Sequence[object],
+    columns: Sequence[object],
+    x: str,
+    y: str,
+    title: str,
+    form: str = "{:g}",
+    ax: Axes | None = None,
+    white: float | None = None,
+    darkest: float | None = None,
+) -> Figure | SubFigure:
     """A table of numbers, each on a shade that shows its size. The scale runs from `white` to `darkest`, if given."""
     size = 1.2 + 0.36 * len(rows), min(style.WIDTH, 2.6 + 0.8 * len(columns))
     ax = ax or Picture(in_words(title, {f"row {name},": row for name, row in zip(rows, values)}), *size).subplots()

@@ -50,7 +50,7 @@ def _from_tables(table: Table, _: Table | None) -> Mapping[str, object]:
             for c in project.resources
         ]
     if row := project.rows.get("deadline"):
-        network = Network(arguments["durations"], arguments["precedences"])
+        network = Network(project.arguments["durations"], project.arguments["precedences"])
         arguments["deadline"] = table.number(
             row, project.duration, "the deadline", lambda t, _: network.checked_deadline(t)
         )

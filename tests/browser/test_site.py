@@ -64,7 +64,8 @@ def assert_typeset(page):
     assert page.locator(".MathJax_Error, .merror, .noError, .MathJax [style*='color: red']").count() == 0
 
 
-pytestmark = pytest.mark.timeout(900)  # the first test builds the site
+# The first test builds the site, so one process runs them all.
+pytestmark = [pytest.mark.timeout(900), pytest.mark.xdist_group("site")]
 
 
 def test_no_link_is_dead(site):

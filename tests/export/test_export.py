@@ -11,6 +11,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 from schedlib import cli, widgets
 from schedlib.export import libraries
 
+pytestmark = pytest.mark.lengthy
 DRAW = """
 %matplotlib inline
 from schedlib import widgets

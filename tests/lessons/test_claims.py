@@ -203,7 +203,7 @@ def test_table_1():
     assert signs(runs, "active", "alternate") == signs(runs, "late", "alternate") == [1, 1, 1]
     assert signs(runs, "union", "alternate") == [1, 0, 1]
     errors = runs.pivot_table("error", "group", "setting")
-    assert (errors.late < errors.active).sum() == 9
+    assert (errors.late < errors.active).sum() == 9 and signs(runs, "active", "late") == [0, 1, 1]
 
 
 @pytest.mark.parametrize("side", ["active", "late"])

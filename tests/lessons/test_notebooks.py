@@ -107,6 +107,7 @@ def test_the_checkers_use_the_notebooks_own_examples(name, variable, twin):
     assert definitions(name)[variable] == getattr(projects, twin)
 
 
+@pytest.mark.lengthy
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_each_control_of_each_widget_changes_its_picture(name):
     """nbval sees only a widget's first frame. This goes to both ends of every control."""
@@ -150,3 +151,10 @@ def test_the_glossary_sends_a_term_only_to_lessons_that_teach_it():
             text = " ".join(cell.source for cell in cells).replace("*", "").lower()
             missing += [] if any(stem.lower() in text for stem in stems) else [(terms, lesson)]
     assert len(rows) > 60 and missing == []
+
+
+def test_each_lesson_links_to_its_code_and_each_file_of_a_paper_is_linked():
+    linked = {name: re.findall(r"\(\.\./(schedlib/.*?\.py)\)", NOTEBOOKS[name][0].source) for name in LESSONS}
+    root = Path(__file__).parents[2]
+    papers = {path.relative_to(root).as_posix() for path in root.glob("schedlib/*/paper/*.py")}
+    assert all(linked.values()) and papers <= {path for paths in linked.values() for path in paths}

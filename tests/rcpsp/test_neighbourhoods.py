@@ -65,7 +65,7 @@ def test_neighbours_are_feasible_and_keep_what_they_should(instance, seed):
 def test_the_kernel_builds_the_same_neighbours_as_the_plain_code(instance, seed):
     plan = rcpsp.serial(instance, rcpsp.random_list(instance, seed))
     job_list = rcpsp.priority_list(instance, plan.starts)
-    rules = state.Rules(state.ACTIVE, 1, 1.0, 0, 1, 1.0, 1, True, False, 1, 1, 10**6, 0)
+    rules = state.Rules(state.ACTIVE, 1, 1.0, 0, 1, 1.0, 1, True, False, 1, 10**6, 10**6, 1, 10**6, 0)
     search = state.new_search(instance, rules, job_list, seed)
     tabu.begin(search)
     for place, job in enumerate(job_list):

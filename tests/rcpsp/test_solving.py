@@ -1,5 +1,5 @@
 import re
-from itertools import pairwise
+from itertools import islice, pairwise
 from unittest.mock import patch
 
 import pytest
@@ -9,6 +9,7 @@ from projects import instances, is_feasible, optimum, seeds
 from twins import uncompiled
 
 from schedlib import InputError, datasets, rcpsp
+from schedlib.rcpsp.paper.tabu_search import visits
 from schedlib.rcpsp.solvers.kernels import state, tabu
 
 SITE = rcpsp.read(datasets.example("site_30.sm"))
@@ -137,6 +138,22 @@ def test_a_restart_comes_after_so_many_moves_without_a_record():
 def test_round_trips_and_restarts_keep_to_the_budget(budget):
     result = rcpsp.solve(SITE, "paper", max_evaluations=budget, q=0.01, round_trip_interval=1, restart_after=1)
     assert budget - 1 <= result.evaluations <= budget and rcpsp.is_active(SITE, result.schedule)
+
+
+@settings(max_examples=30)
+@given(instances(6), seeds)
+def test_the_plain_search_alternates_between_active_and_t_late_schedules(instance, seed):
+    for move, plan in enumerate(islice(visits(instance, seed), 1, 12)):
+        assert (rcpsp.is_t_late if move // 5 % 2 else rcpsp.is_active)(instance, plan)
+
+
+def test_the_plain_search_and_its_compiled_twin_reach_the_optimum_where_their_start_does_not():
+    instance = rcpsp.generate(14, 3, resource_factor=1, resource_strength=0.3, network_complexity=1.3, seed=7)
+    best = rcpsp.solve(instance, "exact", workers=1).objective
+    plain = [plan.makespan for plan in islice(visits(instance), 100)]
+    assert (
+        plain[0] > best == min(plain) == rcpsp.solve(instance, "paper", knapsack_solutions=1, iterations=100).objective
+    )
 
 
 def test_it_stops_on_iterations_evaluations_or_a_target():

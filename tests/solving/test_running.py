@@ -59,7 +59,7 @@ SITE = rcpsp.read(datasets.example("site_30.sm"))
     [
         (rcpsp, SITE, "rcpsp.solvers.exact.improve"),
         (rcpsp, SITE.replace(durations=[p / 2 for p in SITE.durations]), "rcpsp.solvers.exact.improve"),
-        (purchase, purchase.generate(20, 2), "second_process.process"),
+        (purchase, purchase.generate(20, 2), "solving.second_process.process"),
         (unrelated, unrelated.generate(40, 5), "unrelated.solvers.exact.improve"),
         (earliness, earliness.generate(10), "earliness.solvers.exact.improve"),
     ],
