@@ -48,7 +48,13 @@ FAULTS = [
         "time <= present",
         "07",
     ),
-    Fault("the parallel decoder reads its list backwards", "rcpsp/paper/decoders.py", "able[0]", "able[-1]", "08"),
+    Fault(
+        "the parallel decoder reads its list backwards",
+        "rcpsp/paper/decoders.py",
+        "in job_list if",
+        "in job_list[::-1] if",
+        "08",
+    ),
     Fault("the tabu list stays empty", "rcpsp/solvers/kernels/tabu.py", "min(state.tabu_size + 1,", "min(0,", "09"),
 ]
 

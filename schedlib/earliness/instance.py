@@ -138,16 +138,17 @@ class Instance(Problem):
         start = self.scaled.grid.add(times[order[0]], -self.initial_setups[order[0]]) if order else 0
         return SequenceSchedule(tuple(times), self.durations, self.names, self.scaled.grid, tuple(order), start)
 
+    @cached_property
     def _parts(self) -> tuple[object, ...]:
         return tuple(value for name, value in self.arguments.items() if name != "setups")
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Instance) or self._parts() != other._parts():
+        if not isinstance(other, Instance) or self._parts != other._parts:
             return False
         return np.array_equal(np.asarray(self.setups), np.asarray(other.setups))
 
     def __hash__(self) -> int:
-        return hash(self._parts())
+        return hash(self._parts)
 
     def __repr__(self) -> str:
         facts = {

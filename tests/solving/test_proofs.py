@@ -27,9 +27,21 @@ FALSE_OPTIMUM = [
 ]
 
 
+def has_vast_demands(seed):
+    """The search is compiled a second time for these, which takes longer than all the other cases together."""
+    return max(awkward.a_project(Random(seed)).capacities) > 100
+
+
+@pytest.mark.lengthy
+def test_proofs_on_vast_demands_match_brute_force():
+    seeds = filter(has_vast_demands, range(100))
+    assert {seed: fault for seed in seeds if (fault := awkward.fault("rcpsp", seed))} == {}
+
+
 @pytest.mark.parametrize("name", awkward.PROBLEMS)
 def test_proofs_on_floats_and_vast_integers_match_brute_force(name):
-    assert {seed: fault for seed in range(48) if (fault := awkward.fault(name, seed))} == {}
+    seeds = [seed for seed in range(48) if name != "rcpsp" or not has_vast_demands(seed)]
+    assert {seed: fault for seed in seeds if (fault := awkward.fault(name, seed))} == {}
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -39,7 +51,9 @@ def test_no_bound_of_a_heuristic_is_above_the_optimum_on_such_numbers(seed):
     found = [bound(shop) for bound in bounds]
     found += [unrelated.solve(shop, method, max_evaluations=50).lower_bound for method in ("paper", "search")]
     assert max(found) <= awkward.shortest_workshop(shop) * (1 + awkward.PRECISION)
-    bound = rcpsp.solve(project, max_evaluations=5).lower_bound
+    bound = (
+        rcpsp.lower_bound(project) if has_vast_demands(seed) else rcpsp.solve(project, max_evaluations=5).lower_bound
+    )
     assert bound <= awkward.shortest_project(project) * (1 + awkward.PRECISION)
 
 
@@ -90,7 +104,7 @@ def test_a_tiny_price_is_not_rounded_away():
 
 
 def test_eight_jobs_with_float_durations_are_proved():
-    for seed in range(2):
+    for seed in [seed for seed in range(9) if max(awkward.a_project(Random(seed), 8).capacities) < 100][:2]:
         project = awkward.a_project(Random(seed), 8).replace(durations=[Random(job).uniform(1, 99) for job in range(8)])
         result = rcpsp.solve(project, "exact", workers=1)
         assert result.is_optimal and result.objective == pytest.approx(awkward.shortest_project(project))

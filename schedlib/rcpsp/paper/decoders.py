@@ -34,9 +34,9 @@ def parallel(instance: Instance, job_list: Iterable[int]) -> Schedule:
     job_list = checked_list(instance, job_list)
     profile, time = Profile(instance), 0
     while len(profile.starts) < len(job_list):
-        able = [job for job in job_list if profile.can_start(job, time)]
-        if able:
-            profile.place(able[0], time)
+        first = next((job for job in job_list if profile.can_start(job, time)), None)
+        if first is not None:
+            profile.place(first, time)
         else:
             time = profile.next_finish(time)
     return instance.schedule(profile.all_starts())

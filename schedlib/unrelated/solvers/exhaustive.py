@@ -1,8 +1,9 @@
 """Brute force, by which the lessons test the theorem and the bounds."""
 
+import math
 from collections.abc import Callable, Iterable
 from functools import cache
-from itertools import combinations, permutations
+from itertools import permutations
 
 from schedlib.errors import InputError
 from schedlib.model.ticks import is_before
@@ -31,12 +32,18 @@ def brute_force(instance: Instance) -> MachineSchedule:
         """The least makespan of these jobs in the windows from this one on, and what goes into each."""
         if not jobs or place == len(windows):
             return NEVER if jobs else 0, ()
-        (machine, start, end), options = windows[place], []
-        for here in (chosen for size in range(len(jobs) + 1) for chosen in combinations(jobs, size)):
-            if not is_before(end, finish := sum((times[job][machine] for job in here), start)):
+        machine, start, end = windows[place]
+        fitting: list[tuple[tuple[int, ...], float]] = [((), start)]
+        for job in jobs:
+            longer = [((*here, job), finish + times[job][machine]) for here, finish in fitting]
+            fitting += [(here, finish) for here, finish in longer if finish <= end or not is_before(end, finish)]
+        least, choice = math.inf, tuple[tuple[int, ...], ...]()
+        for here, finish in sorted(fitting, key=lambda pair: (len(pair[0]), pair[0])):
+            if not here or finish < least:
                 later, contents = best(place + 1, tuple(job for job in jobs if job not in here))
-                options.append((max(later, finish if here else 0), (here, *contents)))
-        return min(options, key=lambda option: option[0])
+                if (makespan := max(later, finish if here else 0)) < least:
+                    least, choice = makespan, (here, *contents)
+        return least, choice
 
     starts, machines = [0] * len(times), [0] * len(times)
     for (machine, start, _), here in zip(windows, best(0, tuple(instance.jobs))[1]):
