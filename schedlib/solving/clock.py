@@ -66,6 +66,11 @@ class Clock:
         yield other
         self._began += time.perf_counter() - before - other.seconds
 
+    def compile(self, kernel: object, *arguments: object) -> None:
+        """Load or compile a kernel for such arguments, off the clock."""
+        with self.stopped():
+            import_module("schedlib.solving.kernels.compiling").prepare(kernel, *arguments)
+
     def warn(self, trouble: str) -> None:
         self.warnings.append(f"{trouble}: the result is the best schedule known without it, with a bound that holds")
 

@@ -94,6 +94,7 @@ def test_a_table_that_is_too_tall_keeps_each_row_under_its_own_heading(visit):
     page, deck = (visit(f"04_permutation_theorem{kind}.html") for kind in ("", ".slides"))
     in_page, in_deck = (each.locator("tbody tr").evaluate_all(rows) for each in (page, deck))
     assert in_deck == in_page != [] and deck.locator("table:not(:has(tbody tr))").count() == 0
+    assert deck.locator("table").count() == page.locator("table").count()
 
 
 def test_a_step_through_plays_to_its_end(visit):

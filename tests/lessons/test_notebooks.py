@@ -1,6 +1,7 @@
 """The notebooks as lessons: their exercises, slides and widgets. nbval checks their outputs."""
 
 import re
+import symtable
 from functools import cache
 from pathlib import Path
 
@@ -107,11 +108,29 @@ def test_the_checkers_use_the_notebooks_own_examples(name, variable, twin):
     assert definitions(name)[variable] == getattr(projects, twin)
 
 
+def needed_by_widgets(name):
+    """The cells with a widget, and those that bind a name which they use. The long experiments are left out."""
+    kept, used = [], set()
+    for cell in reversed([cell for cell in NOTEBOOKS[name] if cell.cell_type == "code"]):
+        module = symtable.symtable(cell.source, "<cell>", "exec")
+        bound = {each.get_name() for each in module.get_symbols() if each.is_assigned() or each.is_imported()}
+        if bound & used or any(films.WIDGET in output.get("data", {}) for output in cell.outputs):
+            kept.insert(0, cell)
+            used |= global_names(module)
+    return kept
+
+
+def global_names(scope):
+    own = {each.get_name() for each in scope.get_symbols() if each.is_global() and each.is_referenced()}
+    return own.union(*map(global_names, scope.get_children()))
+
+
 @pytest.mark.lengthy
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_each_control_of_each_widget_changes_its_picture(name):
     """nbval sees only a widget's first frame. This goes to both ends of every control."""
-    viewers = [viewer for _, viewer in films.viewers(nbformat.v4.new_notebook(cells=NOTEBOOKS[name]))]
+    viewers = [viewer for _, viewer in films.viewers(nbformat.v4.new_notebook(cells=needed_by_widgets(name)))]
+    assert len(viewers) >= sum("widgets." in cell.source for cell in NOTEBOOKS[name] if cell.cell_type == "code")
     assert viewers
     for viewer in viewers:
         for knob, values in viewer.choices().items():

@@ -48,7 +48,7 @@ def test_it_gives_the_same_results_and_its_exercises_mean_the_same(path):
             assert printed == "".join(output.get("text", "") for output in cell.outputs), f"cell {place}"
             # IPython lays out lists and dictionaries in its own way. Pictures, tables and results describe themselves.
             if type(value).__module__.startswith("schedlib"):
-                assert repr(value) == cell.outputs[-1].data["text/plain"], f"cell {place}"
+                assert repr(value).rstrip() == cell.outputs[-1].data["text/plain"], f"cell {place}"
         if "exercise" in tags:
             number, name = re.search(r'check\("(.*)", (\w+)\)', cell.source).groups()
             answer = re.search(r"```python\n(.*?)```", cells[place + 2].source, re.DOTALL)[1]

@@ -20,13 +20,11 @@ def decompose(
     """`conclude` is given the sequence, or None if the work or the time ran out, and the number of parts solved."""
     with clock.stopped():
         from schedlib.earliness.solvers.kernels.decomposition import advance, new_parts
-        from schedlib.solving.kernels.compiling import prepare
 
     numbers = instance.scaled
     order = np.lexsort((numbers.durations, numbers.dues))
     parts = new_parts(numbers.durations[order], numbers.dues[order], max_work)
-    with clock.stopped():
-        prepare(advance, parts)
+    clock.compile(advance, parts)
 
     def work() -> Result:
         return conclude(order[parts.sequence].tolist() if advance(parts) else None, int(parts.state.solved))

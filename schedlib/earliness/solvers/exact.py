@@ -47,11 +47,9 @@ def improve(instance: Instance, plan: SequenceSchedule, evaluations: int, clock:
     with clock.stopped():
         from schedlib.earliness.solvers.kernels.branching import advance, new_tree
         from schedlib.earliness.solvers.kernels.line import new_line
-        from schedlib.solving.kernels.compiling import prepare
 
     line, tree = new_line(instance, plan.sequence, 0), new_tree(instance, _to_beat(instance, plan))
-    with clock.stopped():
-        prepare(advance, line, tree)
+    clock.compile(advance, line, tree)
 
     def work() -> Result:
         best, count = plan, evaluations

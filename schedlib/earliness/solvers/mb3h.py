@@ -70,11 +70,9 @@ def reinsert(instance: Instance, plan: SequenceSchedule, budget: int, clock: Clo
     with clock.stopped():
         from schedlib.earliness.solvers.kernels.line import new_line
         from schedlib.earliness.solvers.kernels.reinsertion import advance, new_stars
-        from schedlib.solving.kernels.compiling import prepare
 
     line, stars = new_line(instance, plan.sequence, plan.start), new_stars(len(instance.jobs), budget)
-    with clock.stopped():
-        prepare(advance, line, stars)
+    clock.compile(advance, line, stars)
     stars.state.evaluations, bound = 1, scaled_bound(instance)
     clock.record(1, cost(instance, plan))
 

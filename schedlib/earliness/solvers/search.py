@@ -21,7 +21,6 @@ def run(instance: Instance, seed: int, clock: Clock, *, max_evaluations: int | N
     with clock.stopped():
         from schedlib.earliness.solvers.kernels.line import new_line
         from schedlib.earliness.solvers.kernels.search import advance, new_walk
-        from schedlib.solving.kernels.compiling import prepare
 
     plans = [
         timed(instance, dispatch(instance, rule))
@@ -30,8 +29,7 @@ def run(instance: Instance, seed: int, clock: Clock, *, max_evaluations: int | N
     first, bound = min(plans, key=lambda plan: cost(instance, plan)), scaled_bound(instance)
     line = new_line(instance, first.sequence, first.start)
     walk = new_walk(instance, line, bound, budget, seed)
-    with clock.stopped():
-        prepare(advance, line, walk)
+    clock.compile(advance, line, walk)
 
     def work() -> Result:
         while advance(line, walk):

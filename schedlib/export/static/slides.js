@@ -44,26 +44,24 @@ function bestSlides(blocks) {
   return best.at(-1).slides;
 }
 
-// Share the rows of a block that is too tall among copies of it. Each row stays in its own table, under its heading.
+// Give each table of a block that is too tall a copy of the block, or several if the table alone is too tall.
 function splitTable(block) {
   const rowsOf = (element) => [...element.querySelectorAll("tbody tr")];
-  const count = rowsOf(block).length;
-  const parts = Math.ceil(heightOf(block) / (ROOM - 120));
-  if (heightOf(block) <= ROOM || count < parts) return;
-  const size = Math.ceil(count / parts);
+  if (heightOf(block) <= ROOM || !rowsOf(block).length) return;
   const shares = [];
   let first = 0;
   for (const body of block.querySelectorAll("tbody")) {
     const end = first + body.rows.length;
-    const even = Math.ceil(body.rows.length / Math.ceil(body.rows.length / size));
-    for (; first < end; first = Math.min(first + even, end)) shares.push([first, Math.min(first + even, end)]);
+    const size = Math.ceil(body.rows.length / Math.ceil(heightOf(body.parentElement) / (ROOM - 120)));
+    for (; first < end; first = Math.min(first + size, end)) shares.push([first, Math.min(first + size, end)]);
   }
-  const copies = shares.map(([first, end]) => {
+  const copies = shares.map(([from, to]) => {
     const copy = block.cloneNode(true);
-    rowsOf(copy).forEach((row, place) => (place < first || place >= end) && row.remove());
+    rowsOf(copy).forEach((row, place) => (place < from || place >= to) && row.remove());
     for (const table of copy.querySelectorAll("table")) {
       // Our own tables stand in a wrapper with their caption.
-      if (!rowsOf(table).length) (table.parentElement.matches(".tex2jax_ignore:not(.block)") ? table.parentElement : table).remove();
+      const whole = table.parentElement.matches(".tex2jax_ignore") ? table.parentElement : table;
+      if (!rowsOf(table).length) whole.remove();
     }
     return copy;
   });

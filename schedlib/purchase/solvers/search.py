@@ -22,15 +22,13 @@ def run(instance: Instance, seed: int, clock: Clock, *, max_evaluations: int | N
     with clock.stopped():
         from schedlib.purchase.solvers.kernels.annealing import advance
         from schedlib.purchase.solvers.kernels.state import new_search
-        from schedlib.solving.kernels.compiling import prepare
 
     usual = min(EVALUATIONS_PER_JOB * len(instance.jobs), MOST_EVALUATIONS)
     (first, total), bound = best_simple_schedule(instance), lower_bound(instance)
     memory = new_search(instance, first.starts, bound, clock.budget(max_evaluations, usual), seed)
     memory.state.evaluations = 1
     clock.record(1, total)
-    with clock.stopped():
-        prepare(advance, memory)
+    clock.compile(advance, memory)
 
     def work() -> Result:
         going = True

@@ -53,7 +53,6 @@ def run(
     with clock.stopped():
         from schedlib.rcpsp.solvers.kernels import project
         from schedlib.rcpsp.solvers.kernels.evolution import advance, new_evolution
-        from schedlib.solving.kernels.compiling import prepare
 
     small, unit = simplified(instance, project.MOST_CELLS // max(len(instance.resources), 1))
     is_rounded = any(duration % unit for duration in instance.durations) and budget > 1
@@ -61,8 +60,7 @@ def run(
     memory = new_evolution(small, _recipe(small, used), capacity, seed)
     state = memory.state
     state.max_evaluations, state.target = budget - is_rounded, goal // unit
-    with clock.stopped():
-        prepare(advance, memory)
+    clock.compile(advance, memory)
 
     def work() -> Result:
         began, going = clock.seconds, True

@@ -48,7 +48,6 @@ def run(
     with clock.stopped():
         from schedlib.rcpsp.solvers.kernels.state import Rules, new_search
         from schedlib.rcpsp.solvers.kernels.tabu import advance
-        from schedlib.solving.kernels.compiling import prepare
 
     if iterations is None and max_evaluations is None and not clock.is_limited:
         iterations = ITERATIONS
@@ -76,8 +75,7 @@ def run(
     )
     first_list = initial_list(instance) if rules.ping_pong else random_list(instance, seed)
     memory = new_search(instance, rules, first_list, seed)
-    with clock.stopped():
-        prepare(advance, memory)
+    clock.compile(advance, memory)
 
     def work() -> TabuResult:
         state, trajectory, going = memory.state, [], True

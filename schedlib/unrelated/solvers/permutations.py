@@ -23,14 +23,12 @@ def run(
 ) -> Result:
     """Run the search. `schedlib.unrelated.solve` describes it."""
     with clock.stopped():
-        from schedlib.solving.kernels.compiling import prepare
         from schedlib.unrelated.solvers.kernels.permutations import advance, new_walk
 
     by_finish, room = checks.one_of(decoder, DECODERS, "decoder") == "earliest finish", Room(instance)
     budget = clock.budget(max_evaluations, min(EVALUATIONS, MOST_LOOKS // (len(instance.jobs) * len(room.starts) + 1)))
     walk, bound = new_walk(room, by_finish, good_enough(room, gap), budget, seed), room.true_bound
-    with clock.stopped():
-        prepare(advance, walk)
+    clock.compile(advance, walk)
 
     def work() -> Result:
         while advance(walk):

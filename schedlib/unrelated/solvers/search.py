@@ -21,13 +21,11 @@ def pack(room: Room, seed: int, clock: Clock, enough: int, budget: int) -> Resul
     if not room.instance.jobs:
         return result_for(room.instance, schedule_in(room, []), 0, 1, clock)
     with clock.stopped():
-        from schedlib.solving.kernels.compiling import prepare
         from schedlib.unrelated.solvers.kernels.packing import new_packing
         from schedlib.unrelated.solvers.kernels.search import advance
 
     packing, bound = new_packing(room, enough, budget, seed), room.true_bound
-    with clock.stopped():
-        prepare(advance, packing)
+    clock.compile(advance, packing)
 
     def work() -> Result:
         while advance(packing):
